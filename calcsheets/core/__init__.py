@@ -1,0 +1,1 @@
+"""Quantities in, a record out. No I/O, no HTML, no masonry."""

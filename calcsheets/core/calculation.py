@@ -1,0 +1,56 @@
+"""The record of one calculation."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pydantic import JsonValue
+
+from .entries import Check, Entry, Named
+from .schema import Part
+
+
+@dataclass(slots=True)
+class Result(Part):
+    """A named outcome, for summaries, scripts and other calculations."""
+
+    value: float | str
+    unit: str = ""
+    name: str | None = None
+    """The entry that defines it, where it is a number."""
+
+
+@dataclass(slots=True, kw_only=True)
+class Calculation(Part):
+    title: str
+    entries: list[Entry]
+    results: dict[str, Result] = field(default_factory=dict)
+    id: str = ""
+    type: str = ""
+    """The calculation type that made it; empty for a sheet written directly in Python."""
+    inputs: dict[str, JsonValue] = field(default_factory=dict)
+    """The inputs that were given, as a project file would write them, with links and sizes resolved."""
+    detail: Literal["full", "summary"] = "full"
+    layout: Literal["columns", "wide"] = "columns"
+    """Design tables take the whole width of the page."""
+
+    @property
+    def checks(self) -> list[Check]:
+        return [entry for entry in self.entries if isinstance(entry, Check)]
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        return governing(self.checks)
+
+    @property
+    def values(self) -> dict[str, Named]:
+        return {entry.name: entry for entry in self.entries if isinstance(entry, Named)}
+
+
+def governing(checks: Iterable[Check]) -> Check | None:
+    """The worst failure, or else the pass with the highest utilisation."""
+    return max(checks, key=lambda check: (not check.passed, check.utilisation or 0.0), default=None)

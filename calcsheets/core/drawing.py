@@ -1,0 +1,126 @@
+"""Sketches and charts, as data. The renderer scales them to the page.
+
+Points are in any one unit of the author's choice, with y upwards. Offsets and text are in printer's points, so they
+keep their size whatever the scale.
+"""
+
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
+
+from pydantic import Discriminator
+
+from .schema import Part
+
+Point = tuple[float, float]
+Stroke = Literal["solid", "thick", "thin", "dashed", "dotted", "none"]
+Fill = Literal["none", "white", "light", "dark", "black", "hatch"]
+Side = Literal["above", "below", "left", "right"]
+
+
+@dataclass(slots=True)
+class Line(Part):
+    """A line through points; a polygon if `closed`."""
+
+    points: list[Point]
+    stroke: Stroke = "solid"
+    fill: Fill = "none"
+    closed: bool = False
+    kind: Literal["line"] = "line"
+
+
+@dataclass(slots=True)
+class Circle(Part):
+    centre: Point
+    radius: float
+    fill: Fill = "black"
+    kind: Literal["circle"] = "circle"
+
+
+@dataclass(slots=True)
+class Label(Part):
+    """Text centred on a point, or to one side of it. With `leader`, a thin line runs from `at` to that point."""
+
+    at: Point
+    text: str
+    side: Side | Literal["centre"] = "centre"
+    leader: Point | None = None
+    kind: Literal["label"] = "label"
+
+
+@dataclass(slots=True)
+class Dimension(Part):
+    """A horizontal (above, below) or vertical (left, right) dimension line, `offset` points clear of its ends."""
+
+    start: Point
+    end: Point
+    text: str
+    side: Side
+    offset: float = 10.0
+    kind: Literal["dimension"] = "dimension"
+
+
+@dataclass(slots=True)
+class Arrow(Part):
+    """An arrow `length` points long that arrives at `tip` from one side, with `text` at its tail."""
+
+    tip: Point
+    side: Side = "above"
+    text: str = ""
+    length: float = 14.0
+    kind: Literal["arrow"] = "arrow"
+
+
+@dataclass(slots=True)
+class Support(Part):
+    """A supported edge, hatched on its outer `side`: singly if simple, crossed if continuous."""
+
+    start: Point
+    end: Point
+    side: Side
+    continuous: bool = False
+    kind: Literal["support"] = "support"
+
+
+Shape = Annotated[Line | Circle | Label | Dimension | Arrow | Support, Discriminator("kind")]
+
+
+def rectangle(x: float, y: float, width: float, height: float, fill: Fill = "none", stroke: Stroke = "solid") -> Line:
+    """A rectangle from its lower left corner."""
+    return Line([(x, y), (x + width, y), (x + width, y + height), (x, y + height)], stroke, fill, closed=True)
+
+
+@dataclass(slots=True)
+class Sketch(Part):
+    """Shapes drawn in order, at one scale, as large as the column's width and `height` (in points) allow."""
+
+    shapes: list[Shape]
+    height: float = 130.0
+    kind: Literal["sketch"] = "sketch"
+
+
+@dataclass(slots=True)
+class Axis(Part):
+    label: str
+    least: float
+    most: float
+
+
+@dataclass(slots=True)
+class Series(Part):
+    """A curve, clipped to the axes and named by its label; or, with `marker`, separate points."""
+
+    label: str
+    points: list[Point]
+    marker: bool = False
+
+
+@dataclass(slots=True)
+class Chart(Part):
+    x: Axis
+    y: Axis
+    series: list[Series] = field(default_factory=list)
+    height: float = 170.0
+    kind: Literal["chart"] = "chart"
+
+
+Drawing = Annotated[Sketch | Chart, Discriminator("kind")]

@@ -1,0 +1,44 @@
+"""The record of a whole package: what every view is made from, and what an issued PDF carries."""
+
+from dataclasses import dataclass, field
+from typing import Final, Literal
+
+from pydantic import BaseModel, Field
+
+from .calculation import Calculation
+from .details import Details
+from .schema import STRICT, Part
+
+FORMAT: Final = 1
+
+
+@dataclass(slots=True)
+class File(Part):
+    """A file that the package was built from, and that its PDF carries."""
+
+    path: str
+    """Relative to the project file's folder, with forward slashes. The project file itself is project.toml."""
+    role: Literal["project", "schedule", "code", "page", "image", "template", "supporting"]
+    size: int
+    sha256: str
+
+
+class Record(BaseModel):
+    """A package of calculations."""
+
+    model_config = STRICT | {"defer_build": True}
+
+    format: Literal[1] = FORMAT
+    project: Details
+    calcs: list[Calculation]
+    files: list[File] = Field(default_factory=list)
+    software: dict[str, str] = Field(default_factory=dict)
+    """The version of each program that shaped the document."""
+
+
+@dataclass(slots=True)
+class Package:
+    """A record, and the contents of its files by path. Rendering reads nothing else of the user's."""
+
+    record: Record
+    contents: dict[str, bytes] = field(default_factory=dict)

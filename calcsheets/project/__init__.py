@@ -1,0 +1,1 @@
+"""Project files and schedules: read, validated and run."""

@@ -1,0 +1,1 @@
+"""The built-in calculations: engineering, written on a Sheet."""

@@ -1,0 +1,1 @@
+"""Residential footings to AS 2870."""

@@ -1,0 +1,1 @@
+"""Masonry to AS 3700: lintels and fire."""

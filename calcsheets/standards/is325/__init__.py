@@ -1,0 +1,1 @@
+"""Unreinforced masonry to IS 325."""
