@@ -1,0 +1,36 @@
+"""Sketches and charts as inline SVG."""
+
+from functools import cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from ..core.drawing import Chart, Sketch
+from .assets import TEMPLATES
+from .figures_chart import draw_chart
+from .figures_sketch import draw_sketch
+from .fonts import FAMILY
+
+
+@cache
+def _own_templates() -> Environment:
+    return Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True, undefined=StrictUndefined)
+
+
+def figure_svg(drawing: Sketch | Chart, width_pt: float, environment: Environment | None = None) -> Markup:
+    """An `<svg>` at most `width_pt` wide, with nothing clipped. `environment` may hold a firm's own drawing.svg."""
+    canvas = draw_sketch(drawing, width_pt) if isinstance(drawing, Sketch) else draw_chart(drawing, width_pt)
+    bounds = canvas.bounds
+    # Only annotation that is too wide at any scale, such as one very long word, makes the whole figure shrink.
+    shrink = min(1, width_pt / bounds.width)
+    template = (environment or _own_templates()).get_template("drawing.svg")
+    return Markup(
+        template.render(
+            paths=canvas.paths,
+            texts=canvas.texts,
+            bounds=bounds,
+            width=bounds.width * shrink,
+            height=bounds.height * shrink,
+            family=FAMILY,
+        ).strip()
+    )
