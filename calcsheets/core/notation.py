@@ -75,7 +75,9 @@ def formula(expr: Expr) -> Written:
     """The expression in symbols."""
 
     def leaf(node: Num | Var) -> Written:
-        return Name(node.var) if isinstance(node, Var) else Number(number_text(node.num, own_digits(node.num)), node.unit)
+        return (
+            Name(node.var) if isinstance(node, Var) else Number(number_text(node.num, own_digits(node.num)), node.unit)
+        )
 
     return _write(expr, leaf, symbolic=True)
 

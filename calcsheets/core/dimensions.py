@@ -1,0 +1,72 @@
+"""Physical dimensions, as powers of force, length, time and temperature."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cache
+
+
+class Dimension:
+    """Made only by `dimension`, which interns it, so that `is` compares two and their products can be cached."""
+
+    __slots__ = ("powers",)
+
+    def __init__(self, powers: tuple[Fraction, ...]) -> None:
+        self.powers = powers
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return dimension, self.powers
+
+    def __str__(self) -> str:
+        bases = zip(("force", "length", "time", "temperature"), self.powers, strict=True)
+        return _NAMES.get(self) or " × ".join(name if p == 1 else f"{name}^{float(p):g}" for name, p in bases if p)
+
+
+@cache
+def _interned(powers: tuple[Fraction, ...]) -> Dimension:
+    return Dimension(powers)
+
+
+def dimension(*powers: Fraction | int) -> Dimension:
+    return _interned(tuple(Fraction(power) for power in (*powers, 0, 0, 0, 0)[:4]))
+
+
+@cache
+def times(a: Dimension, b: Dimension) -> Dimension:
+    return dimension(*(x + y for x, y in zip(a.powers, b.powers, strict=True)))
+
+
+@cache
+def over(a: Dimension, b: Dimension) -> Dimension:
+    return times(a, raised(b, -1))
+
+
+@cache
+def raised(base: Dimension, exponent: float) -> Dimension:
+    ratio = Fraction(exponent).limit_denominator(10**6)
+    return dimension(*(power * ratio for power in base.powers))
+
+
+NUMBER = dimension()
+FORCE = dimension(1)
+LENGTH = dimension(0, 1)
+TIME = dimension(0, 0, 1)
+MASS = dimension(1, -1, 2)
+MOMENT = dimension(1, 1)
+STRESS = dimension(1, -2)
+
+_NAMES = {
+    NUMBER: "a plain number",
+    FORCE: "a force",
+    LENGTH: "a length",
+    TIME: "a time",
+    MASS: "a mass",
+    MOMENT: "a moment",
+    STRESS: "a stress or pressure",
+    dimension(0, 2): "an area",
+    dimension(0, 3): "a volume",
+    dimension(0, 4): "a second moment of area",
+    dimension(1, -1): "a force per length",
+    dimension(1, -3): "a force per volume",
+    dimension(1, -4, 2): "a density",
+}

@@ -1,0 +1,81 @@
+"""The state behind a Sheet: its entries, its names, and the user's overrides."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from .calculation import Result
+from .entries import Entry, Named
+from .errors import CalcError, UnitError
+from .expression import Var
+from .measures import Measure, as_measure
+from .numbers import number_text, own_digits, with_unit
+from .references import Ref
+from .symbols import canonical, numbered
+from .units import Unit, parse_unit
+from .values import Value, operand
+
+
+class Ledger:
+    def __init__(self) -> None:
+        self.entries: list[Entry] = []
+        self.values: dict[str, Named] = {}
+        self.results: dict[str, Result] = {}
+        self.overrides: Mapping[str, object] = {}
+        """The user's values for unconfirmed or derived ones, by canonical symbol."""
+        self.links: Mapping[str, str] = {}
+        """Where each linked input came from, by key."""
+        self.overridable: set[str] = set()
+        self._uses: Counter[str] = Counter()
+
+    def new_name(self, symbol: str, tag: str) -> str:
+        """A name that no other value on this sheet has."""
+        wanted = name = canonical(symbol, tag)
+        while name in self.values:
+            self._uses[wanted] += 1
+            name = numbered(wanted, self._uses[wanted] + 1)
+        return name
+
+    def define(self, entry: Any, unit: Unit) -> Value:
+        self.entries.append(entry)
+        self.values[entry.name] = entry
+        return Value(Var(entry.name), entry.value * unit.scale, unit.dimension, self, 0, unit)
+
+    def own(self, value: object, where: str) -> Value:
+        """The value, once it is known to be sound and to belong to this sheet."""
+        checked = operand(value)
+        if checked.fault:
+            raise type(checked.fault)(f"{where}: {str(checked.fault).rstrip('.')}.")
+        if checked.owner is not self and checked.owner is not None:
+            raise CalcError(f"{where}: it uses a value from another sheet. Bring it across with sheet.given(...).")
+        return checked
+
+    def cited(self, symbol: str, tag: str, cited: Measure, ref: Ref | None) -> tuple[Measure, Ref | None, str | None]:
+        """A cited value or the user's override of it, with its reference and the text of what was replaced."""
+        if ref is None or ref.standing not in ("unconfirmed", "derived"):
+            return cited, ref, None
+        names = (canonical(symbol, tag), canonical(symbol))
+        self.overridable.update(names)
+        name = next((name for name in names if name in self.overrides), None)
+        if name is None:
+            return cited, ref, None
+        try:
+            value = as_measure(self.overrides[name]).to(cited.unit.text)
+        except UnitError as error:
+            raise UnitError(f"The override of {name}: {error}", key="overrides") from None
+        if value * cited.value < 0 or (cited.value and not value):
+            raise CalcError(f"The override of {name} must have the same sign as {cited}.", key="overrides")
+        replaced = with_unit(number_text(cited.value, own_digits(cited.value)), cited.unit.text)
+        return Measure(value, cited.unit), Ref(ref.source, ref.place, "user", ref.title), replaced
+
+
+def read_measure(value: object, unit: str | None, where: str) -> Measure:
+    """A quantity in `unit`. A plain number takes that unit."""
+    try:
+        measure = value.measure if isinstance(value, Value) else as_measure(value)
+        if unit is None:
+            return measure
+        bare = not measure.unit.text and not isinstance(value, Value)
+        return Measure(measure.value if bare else measure.to(unit), parse_unit(unit))
+    except CalcError as error:
+        raise type(error)(f"{where}: {error}") from None

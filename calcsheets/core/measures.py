@@ -1,0 +1,106 @@
+"""A number with its unit, as a user types it."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from pydantic_core import core_schema
+
+from .errors import UnitError
+from .units import MAX_TEXT, Unit, from_pint, parse_unit
+
+_QUANTITY = re.compile(
+    r"(?P<sign>[+-]?) ?(?P<digits>[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?(?![0-9])|[0-9.,]*[0-9]\.?)"
+    r"(?:[eE](?P<e>[+-]?[0-9]{1,3})| ?[x×] ?10(?:\^(?P<power>[+-]?[0-9]{1,3})|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3})))?"
+    r" ?(?P<unit>[A-Za-z%°º/(].*|1/.*|)"
+)
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+@dataclass(slots=True, frozen=True)
+class Measure:
+    """An input with a unit. It is not on any sheet's record until `Sheet.input` or `Sheet.given` puts it there."""
+
+    value: float
+    unit: Unit
+
+    @property
+    def si(self) -> float:
+        return self.value * self.unit.scale
+
+    def to(self, unit: str) -> float:
+        """Its bare number in another unit of the same dimension."""
+        target = parse_unit(unit)
+        if target.dimension is not self.unit.dimension:
+            raise UnitError(f"{self} is {self.unit.dimension}, but {target.dimension} is needed.")
+        return self.value if target.scale == self.unit.scale else float(f"{self.si / target.scale:.15g}")
+
+    def __str__(self) -> str:
+        return f"{repr(self.value).removesuffix('.0')} {self.unit.text}".strip()
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(
+            as_measure,
+            json_schema_input_schema=core_schema.str_schema(),
+            serialization=core_schema.to_string_ser_schema(when_used="json-unless-none"),
+        )
+
+
+def _decimal_point(digits: str, text: str) -> str:
+    """The digits with a point for their decimal mark and no grouping, where the commas leave no doubt."""
+    if "," not in digits:
+        return digits
+    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
+        raise UnitError(
+            f"{text!r} is ambiguous: its comma may mark thousands or decimals. "
+            f"Write {digits.replace(',', '')} or {digits.replace(',', '.')}."
+        )
+    if re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", digits):
+        return digits.replace(",", "")
+    if re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+,[0-9]+", digits):
+        digits = digits.replace(".", "")
+    return digits.replace(",", ".")
+
+
+@lru_cache(maxsize=4096)
+def parse_measure(text: str) -> Measure:
+    """Read text such as "3.0 m", "190mm", "6 800 mm", "1,5 kPa" or "0.35". Nothing in it is evaluated."""
+    if len(text) > MAX_TEXT:
+        raise UnitError(f"a quantity can be {MAX_TEXT} characters long at most. Write one number and its unit.")
+    unreadable = UnitError(f'cannot read {text!r} as a quantity. Write one number and its unit, such as "190 mm".')
+    match = _QUANTITY.fullmatch(" ".join(text.replace("−", "-").replace("’", "'").split()))
+    if not match:
+        raise unreadable
+    digits = re.sub("[ ']", "", _decimal_point(match["digits"], text))
+    exponent = match["e"] or match["power"] or (match["raised"] or "0").translate(_LOWERED)
+    try:
+        value = float(f"{match['sign']}{digits}e{exponent}")
+    except ValueError:
+        raise unreadable from None
+    return _finite(value, parse_unit(match["unit"]))
+
+
+def _finite(value: float, unit: Unit) -> Measure:
+    if not math.isfinite(value * unit.scale):
+        raise UnitError(f"{value} is not a finite number. Give a real value.")
+    return Measure(value + 0.0, unit)
+
+
+def as_measure(value: object) -> Measure:
+    """Text, a plain number or a pint quantity, as a Measure."""
+    if isinstance(value, Measure):
+        return value
+    if isinstance(value, str):
+        return parse_measure(value)
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        too_large = isinstance(value, int) and abs(value) > 1e308
+        return _finite(math.inf if too_large else float(value), parse_unit(""))
+    if hasattr(value, "unit_items"):
+        return _finite(*from_pint(value))
+    raise UnitError(f'{str(value)[:MAX_TEXT]} is not a quantity. Write a number and its unit, such as "190 mm".')

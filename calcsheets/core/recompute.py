@@ -1,0 +1,153 @@
+"""Recomputes a calculation from its record alone, without the code that made it."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import reduce
+from operator import add, mul, neg, truediv
+
+from .calculation import Calculation
+from .comparing import is_met, ratio
+from .dimensions import NUMBER
+from .entries import Check, Comparison, Decision, Entry, Lookup, Named, Solved, Step, Table
+from .errors import CalcError
+from .expression import MAX_DEPTH, Expr, Num, Var, evaluate, holds, leaves
+from .functions import pi
+from .ledger import Ledger
+from .measures import Measure
+from .notation import as_python, substituted
+from .systems import KN_M, N_MM, SI, System, coherent
+from .units import parse_unit
+from .values import Value, function, literal
+
+_SYSTEMS = [System(s.force, s.length, time) for s in (N_MM, KN_M, SI) for time in ("s", "min", "h", "day", "year")]
+_INFIX: dict[str, Callable[[Value, Value], Value]] = {"+": add, "*": mul, "/": truediv, "^": pow}
+
+
+def discrepancies(calculation: Calculation) -> list[str]:
+    """Each place where a step, a printed number or a verdict does not follow from what the record holds before it."""
+    audit = _Audit()
+    found = []
+    for index, entry in enumerate(calculation.entries):
+        try:
+            found += [f"{_place(entry, index)}: {problem}" for problem in audit.entry(entry)]
+        except (ValueError, ArithmeticError) as error:
+            found.append(f"{_place(entry, index)}: cannot be recomputed: {error}")
+    for key, result in calculation.results.items():
+        defined = audit.ledger.values.get(result.name or "")
+        if not isinstance(result.value, str) and (
+            not defined or (defined.value, defined.unit) != (result.value, result.unit)
+        ):
+            found.append(f"result {key}: it is not the value of {result.name}")
+    return found
+
+
+def _place(entry: Entry, index: int) -> str:
+    if isinstance(entry, Named):
+        return f"{entry.name} ({entry.description})"
+    return f"check ({entry.description})" if isinstance(entry, Check) else f"entry {index + 1} ({entry.kind})"
+
+
+def _agree(a: float, b: float) -> bool:
+    return math.isclose(a, b, rel_tol=1e-9)
+
+
+def _place_value(text: str) -> float:
+    mantissa, _, exponent = text.partition("e")
+    return float(f"1e{int(exponent or 0) - len(mantissa.partition('.')[2])}")
+
+
+def _prints_as(number: float, text: str) -> bool:
+    error = abs(float(text) - number)
+    return error <= 0.5 * _place_value(text) + 1e-10 * abs(number) and (float(text) != 0 or number == 0)
+
+
+class _Audit:
+    def __init__(self) -> None:
+        self.ledger = Ledger()
+        self.values: dict[str, Value] = {}
+
+    def value(self, expr: Expr, depth: int = 0) -> Value:
+        """Rebuild a value with the operators that first made it, so that dimensions are checked again too."""
+        if isinstance(expr, Num):
+            return literal(Measure(expr.num, parse_unit(expr.unit)))
+        if isinstance(expr, Var):
+            if expr.var not in self.values:
+                raise CalcError(f"{expr.var} is not defined before it")
+            return self.values[expr.var] if expr.unit is None else self.values[expr.var].in_units(expr.unit)
+        arity = {"pi": 0, "/": 2, "^": 2}.get(
+            expr.op, max(len(expr.args), 2) if expr.op in ("+", "*", "min", "max") else 1
+        )
+        if depth > MAX_DEPTH or len(expr.args) != arity:
+            raise CalcError("its expression is malformed")
+        args = [self.value(arg, depth + 1) for arg in expr.args]
+        if expr.op in _INFIX:
+            return reduce(_INFIX[expr.op], args)
+        return pi if expr.op == "pi" else neg(args[0]) if expr.op == "neg" else function(expr.op, *args)
+
+    def sound(self, expr: Expr) -> Value:
+        return self.ledger.own(self.value(expr), "the formula")
+
+    def entry(self, entry: Entry) -> Iterator[str]:
+        if isinstance(entry, Named):
+            if entry.name in self.values:
+                yield "its name is used twice"
+            try:
+                if isinstance(entry, Step):
+                    yield from self.step(entry)
+            finally:
+                self.values[entry.name] = self.ledger.define(entry, parse_unit(entry.unit))
+            if not _prints_as(entry.value, entry.printed):
+                yield f"it prints {entry.printed}, but its value is {entry.value:.9g}"
+            if isinstance(entry, Lookup | Solved):
+                yield from (f"{name} is not defined before it" for name in entry.uses if name not in self.values)
+        elif isinstance(entry, Check | Decision) and entry.comparison:
+            yield from self.comparison(entry, entry.comparison)
+        elif isinstance(entry, Table):
+            for cell in (cell for row in entry.rows for cell in row):
+                if cell.expr and not _prints_as(number := self.sound(cell.expr).to(cell.unit), cell.text):
+                    yield f"a cell prints {cell.text}, but its value is {number:.9g}"
+
+    def step(self, step: Step) -> Iterator[str]:
+        value = self.sound(step.expr)
+        number = value.to("" if step.empirical else step.unit)
+        # The difference of near values magnifies float noise, so allow for that on the scale of the operands.
+        terms = [self.value(leaf) for leaf in leaves(step.expr)]
+        noise = 1e-13 * sum(abs(term.si) for term in terms if term.dimension is value.dimension)
+        if not _agree(number, step.value) and abs(number - step.value) * parse_unit(step.unit).scale > noise:
+            yield f"the record has {step.value:.9g}, but its formula gives {number:.9g} {step.unit}".strip()
+        working = step.working
+        if working is None or len(working.numbers) != len(terms):
+            raise CalcError("its substituted line is missing")
+        if working.substitution != as_python(substituted(step.expr, working.numbers)):
+            yield "its substituted line is not its formula with its printed numbers"
+        if not any(all(_is_number_of(t, n, s) for t, n in zip(terms, working.numbers, strict=True)) for s in _SYSTEMS):
+            yield "a number in its substituted line is not the value of the symbol that it stands for"
+        keyed = evaluate(
+            step.expr, (math.radians(float(n[:-1])) if n.endswith("°") else float(n) for n in working.numbers)
+        )
+        if abs(keyed - float(working.result)) > _place_value(working.result):
+            yield f"its substituted line gives {keyed:.9g}, not {working.result}"
+        if not _prints_as(Measure(step.value, parse_unit(step.unit)).to(working.unit), working.result):
+            yield f"{working.result} {working.unit} is not {step.printed} {step.unit}"
+
+    def comparison(self, entry: Check | Decision, comparison: Comparison) -> Iterator[str]:
+        left, right = self.sound(comparison.left), self.sound(comparison.right)
+        met = is_met(left, comparison.relation, right, "the comparison")
+        if met != comparison.holds or (isinstance(entry, Check) and met != entry.passed):
+            yield f"its recorded outcome is wrong: the comparison {'holds' if met else 'does not hold'}"
+        scale = parse_unit(comparison.unit).scale
+        for side, text in ((left, comparison.printed_left), (right, comparison.printed_right)):
+            if not _prints_as(side.si / scale, text):
+                yield f"it prints {text}, but the value is {side.si / scale:.9g}"
+        if holds(float(comparison.printed_left), comparison.relation, float(comparison.printed_right)) != met:
+            yield "its printed numbers do not show its outcome"
+        if isinstance(entry, Check) and entry.utilisation is not None:
+            expected = ratio(left.si, comparison.relation, right.si)
+            if expected is None or not _agree(expected, entry.utilisation):
+                yield f"its utilisation is recorded as {entry.utilisation:.4g}, which its two sides do not give"
+
+
+def _is_number_of(term: Value, text: str, system: System) -> bool:
+    if text.endswith("°"):
+        return term.dimension is NUMBER and _prints_as(math.degrees(term.si), text[:-1])
+    return _prints_as(term.si / coherent(system, term.dimension).scale, text)

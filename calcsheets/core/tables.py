@@ -1,0 +1,71 @@
+"""Reading a table by interpolation, and setting values out in one."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from .comparing import is_met
+from .entries import Cell, Column, Table
+from .errors import CalcError, ScopeError, UnitError
+from .ledger import Ledger
+from .numbers import DIGITS, number_text, own_digits
+from .references import Ref
+from .symbols import canonical
+from .units import Unit, parse_unit
+from .values import Operand, Value
+
+
+def interpolation(
+    ledger: Ledger, x: Value, points: Sequence[tuple[object, object]], where: str
+) -> tuple[Value, Unit, bool]:
+    """The formula that reads a table at x, its unit, and whether x stands on one of the points."""
+    x = ledger.own(x, where)
+    known = [(ledger.own(a, where), ledger.own(b, where)) for a, b in points]
+    if not known or not all(is_met(a, "<", b, where) for (a, _), (b, _) in pairwise(known)):
+        raise CalcError(f"{where}: the table needs points in rising order.")
+    for at, y in known:
+        if is_met(x, "==", at, where):
+            return y, y.measure.unit, True
+    for (x0, y0), (x1, y1) in pairwise(known):
+        if x0.si < x.si < x1.si:
+            return y0 + (y1 - y0) * (x - x0) / (x1 - x0), y0.measure.unit, False
+    raise ScopeError(
+        f"{where}: {x!r} is outside the table, which runs from {known[0][0]!r} to {known[-1][0]!r}. "
+        "A table is never extrapolated: change the input, or use another method."
+    )
+
+
+def data_table(
+    ledger: Ledger,
+    title: str,
+    columns: Sequence[Column | str],
+    rows: Sequence[Sequence[Operand | str | None]],
+    marked: Sequence[int],
+    ref: Ref | None,
+) -> Table:
+    where = f"Table ({title})"
+    heads = [Column(column) if isinstance(column, str) else replace(column) for column in columns]
+    if any(len(row) != len(heads) for row in rows):
+        raise CalcError(f"{where}: every row needs {len(heads)} cells, one for each column.")
+    for index, head in enumerate(heads):
+        first = next((cell for row in rows if isinstance(cell := row[index], Value)), None)
+        head.symbol = head.symbol and canonical(head.symbol)
+        head.unit = (
+            ledger.own(first, where).measure.unit if first is not None and not head.unit else parse_unit(head.unit)
+        ).text
+    cells = [[_cell(ledger, cell, head, where) for cell, head in zip(row, heads, strict=True)] for row in rows]
+    return Table(title=title, columns=heads, rows=cells, marked=list(marked), ref=ref)
+
+
+def _cell(ledger: Ledger, content: Operand | str | None, column: Column, where: str) -> Cell:
+    if content is None or isinstance(content, str):
+        return Cell(content or "")
+    value = ledger.own(f"{float(content)!r} {column.unit}" if isinstance(content, int | float) else content, where)
+    unit = parse_unit(column.unit)
+    if value.dimension is not unit.dimension:
+        raise UnitError(
+            f"{where}: the column {column.title or column.symbol} has {value.dimension} under {unit.text!r}."
+        )
+    number = value.si / unit.scale
+    digits = own_digits(number) if value.owner is None else DIGITS
+    return Cell(number_text(number, digits, column.decimals), value.expr, unit.text)

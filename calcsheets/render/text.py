@@ -1,0 +1,144 @@
+"""A calculation as plain text."""
+
+import textwrap
+from collections.abc import Iterator
+
+from ..core.calculation import Calculation
+from ..core.entries import (
+    Check,
+    Comparison,
+    Decision,
+    Entry,
+    Fact,
+    Figure,
+    Given,
+    Lookup,
+    Named,
+    Note,
+    Section,
+    Solved,
+    Step,
+    Table,
+)
+from ..core.expression import Var, leaves
+from ..core.notation import OPPOSITE, RELATIONS, as_text, formula, substituted
+from ..core.numbers import number_text, pretty, utilisation_text, with_unit
+from ..core.references import Ref
+
+_WIDTH = 100
+_INDENT = "    "
+
+
+def to_text(calculation: Calculation) -> str:
+    title = f"{calculation.id}  {calculation.title}".strip()
+    lines = [title, "=" * len(title)]
+    for entry in calculation.entries:
+        if entry.shown and not (isinstance(entry, Note) and entry.role == "not checked"):
+            lines += entry_lines(entry)
+    return "\n".join([*lines, "", *_verdict(calculation)]) + "\n"
+
+
+def entry_lines(entry: Entry) -> list[str]:
+    """One entry, as lines of text."""
+    match entry:
+        case Section():
+            return ["", entry.title.upper()]
+        case Note():
+            label = "" if entry.role in ("note", "brief") else f"{entry.role.capitalize()}: "
+            return _prose(label + entry.text, entry.ref)
+        case Fact():
+            return _prose(f"{entry.description}: {entry.text}{_origin(entry)}", entry.ref)
+        case Check():
+            return [*_prose(entry.description, entry.ref), *(_INDENT + line for line in _check(entry))]
+        case Decision():
+            return [*_prose(entry.text, entry.ref), f"{_INDENT}since {_comparison(entry.comparison)}"]
+        case Table():
+            return [*_prose(entry.title, entry.ref), *(_INDENT + line for line in _table(entry))]
+        case Figure():
+            return [f"[Figure: {entry.caption}]"]
+    return [*_prose(entry.description, entry.ref), *(_INDENT + line for line in _value(entry))]
+
+
+def _prose(text: str, ref: Ref | None) -> list[str]:
+    if ref:
+        text += f"  [{ref}{f', {ref.standing}' if ref.standing in ('derived', 'unconfirmed') else ''}]"
+    return textwrap.wrap(text, _WIDTH, break_on_hyphens=False, break_long_words=False)
+
+
+def _origin(entry: Fact | Given) -> str:
+    return " (default)" if entry.origin == "default" else f" (from {entry.link})" if entry.link else ""
+
+
+def _value(entry: Given | Lookup | Solved | Step) -> Iterator[str]:
+    result = with_unit(entry.printed, entry.unit)
+    if isinstance(entry, Step):
+        yield from _step(entry, result)
+        return
+    yield f"{entry.name} = {result}{_origin(entry) if isinstance(entry, Given) else ''}"
+    if isinstance(entry, Solved):
+        residual = pretty(number_text(entry.residual, 2))
+        yield f"{entry.method.rstrip('.')}. Inputs: {', '.join(entry.uses)}. Residual {residual}."
+        return
+    if isinstance(entry, Lookup):
+        yield f"from {entry.row}"
+    if entry.replaces:
+        yield f"User's value, in place of {entry.replaces}"
+
+
+def _step(step: Step, result: str) -> Iterator[str]:
+    assert step.working
+    working = step.working
+    declared = dict.fromkeys(f"{v.var} in {v.unit}" for v in leaves(step.expr) if isinstance(v, Var) and v.unit)
+    if step.row:
+        yield f"from {step.row}"
+    written, numbers = as_text(formula(step.expr)), as_text(substituted(step.expr, working.numbers))
+    gap = " " * len(step.name)
+    yield f"{step.name} = {written}" + (f"   ({', '.join(declared)})" if declared else "")
+    if numbers not in (written, pretty(working.result)):
+        yield f"{gap} = {numbers}" + (f"   (in {working.units})" if working.units else "")
+    if working.unit != step.unit:
+        yield f"{gap} = {with_unit(working.result, working.unit)}"
+    if result != written:
+        yield f"{gap} = {result}"
+
+
+def _comparison(comparison: Comparison) -> str:
+    left, right = (
+        (f"{side.var} = " if isinstance(side, Var) else "") + with_unit(text, comparison.unit)
+        for side, text in ((comparison.left, comparison.printed_left), (comparison.right, comparison.printed_right))
+    )
+    return f"{left} {RELATIONS[comparison.relation if comparison.holds else OPPOSITE[comparison.relation]]} {right}"
+
+
+def _utilisation(check: Check) -> str:
+    return "" if check.utilisation is None else f" (utilisation {utilisation_text(check.utilisation, check.passed)})"
+
+
+def _check(check: Check) -> Iterator[str]:
+    statement = _comparison(check.comparison) if check.comparison else check.reason
+    yield f"{statement}   {'OK' if check.passed else 'NOT OK'}{_utilisation(check)}"
+    if check.remedy:
+        yield check.remedy
+
+
+def _table(table: Table) -> Iterator[str]:
+    heads = [" ".join(filter(None, (c.group, c.title, c.symbol, c.unit and f"({c.unit})"))) for c in table.columns]
+    rows = [heads, *([pretty(cell.text) if cell.expr else cell.text for cell in row] for row in table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for index, row in enumerate(rows):
+        line = "  ".join(text.rjust(width) for text, width in zip(row, widths, strict=True))
+        yield line + ("  <" if index - 1 in table.marked else "")
+
+
+def _verdict(calculation: Calculation) -> Iterator[str]:
+    governing = calculation.governing
+    if governing is None:
+        yield "VERDICT: none, as this sheet makes no checks"
+    else:
+        yield f"VERDICT: {'OK' if calculation.passed else 'NOT OK'}"
+        yield f"Governing check: {governing.description}{_utilisation(governing)}"
+    for entry in calculation.entries:
+        if isinstance(entry, Named) and entry.ref and entry.ref.standing == "unconfirmed":
+            yield f"Unconfirmed: {entry.name} = {with_unit(entry.printed, entry.unit)} ({entry.description})"
+        elif isinstance(entry, Note) and entry.role == "not checked":
+            yield from _prose(f"Not checked: {entry.text}", entry.ref)

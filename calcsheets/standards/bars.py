@@ -1,0 +1,49 @@
+"""Reinforcing bars, as drawings call them up: 1-N16, 2N20."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic_core import core_schema
+
+from ..core.errors import CalcError
+
+NOMINAL_AREAS = {12: 110, 16: 200, 20: 310}
+"""Area in mm² by diameter in mm. The CMAA lintel data sheet prints the N16's, and its tables fix the other two."""
+
+
+@dataclass(frozen=True)
+class Bars:
+    """A number of N-grade bars of one diameter."""
+
+    count: int
+    diameter: int
+
+    @property
+    def area(self) -> int:
+        """Of them all, in mm²."""
+        return self.count * NOMINAL_AREAS[self.diameter]
+
+    def __str__(self) -> str:
+        return f"{self.count}-N{self.diameter}"
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(
+            parse_bars,
+            json_schema_input_schema=core_schema.str_schema(),
+            serialization=core_schema.to_string_ser_schema(when_used="json-unless-none"),
+        )
+
+
+def parse_bars(text: object) -> Bars:
+    """Read "2-N16", "2N16", "2 x n16", "2/N16" or, for one bar, "N16"."""
+    if isinstance(text, Bars):
+        return text
+    plain = " ".join(str(text)[:40].split())
+    match = re.fullmatch(r"(?:([1-9][0-9]?) ?[-–—x×/]? ?)?N ?([0-9]{2})", plain, re.IGNORECASE)
+    if not match or len(str(text)) > 40:
+        raise CalcError(f'cannot read {plain!r} as bars. Write their number and size, such as "2-N16".')
+    if int(match[2]) not in NOMINAL_AREAS:
+        raise CalcError(f"N{match[2]} bars are not covered. Use {', '.join(f'N{size}' for size in NOMINAL_AREAS)}.")
+    return Bars(int(match[1] or 1), int(match[2]))
