@@ -15,7 +15,7 @@ _LEADING = 1.15
 _BASELINE = 0.82
 _SUBSCRIPT, _DROP = 0.8, 0.22
 _LEAN = 0.12  # keeps a prime off the italic letter before it
-# One or two letters with a subscript, or one letter before an equals sign. A longer word_with_underscores is left alone.
+# One or two letters with a subscript, or one letter before an equals sign. A long word_with_underscores is left alone.
 _SYMBOL = re.compile(r"(?<![\w.])(?:([^\W\d_]{1,2})([′*]*)_([^\W_]+(?:,[^\W_]+)*)(?!\w)|^([^\W\d_])(?=[′*]* =))")
 
 

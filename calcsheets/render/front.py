@@ -1,0 +1,115 @@
+"""The front and back matter of a package, and its title block, as data for their templates."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from markupsafe import Markup
+
+from ..core.details import Details, carried_path
+from ..core.errors import CalcError
+from ..core.record import Package
+from . import front_lists
+from .attachments import ROLES, attachment_name, check_sizes, document_date
+from .front_images import image_url
+from .front_lists import Caveat, Row, Spans
+from .front_pages import paragraphs, text_page, title_from
+from .front_title import Cell, title_cells
+
+Extent = Literal["none", "contents", "compact", "full"]
+
+
+class Insert(NamedTuple):
+    """One of the user's text pages, with a `body`, or sketches, with an image's `url`."""
+
+    anchor: str
+    title: str
+    body: Markup = Markup()
+    url: str = ""
+
+
+class Carried(NamedTuple):
+    """A file that the PDF carries."""
+
+    name: str
+    description: str
+    size: int
+    sha256: str
+
+
+@dataclass(frozen=True, slots=True)
+class Front:
+    """`front` in a template."""
+
+    extent: Extent
+    """How much is printed: "full" gives the cover a page of its own, and "compact" lets the summary share it."""
+    title_block: dict[str, Cell]
+    logo: str
+    rows: list[Row]
+    failures: Spans
+    basis: list[str]
+    load_path: list[str]
+    standards: dict[str, str]
+    warnings: list[tuple[list[Markup], Spans]]
+    not_checked: list[tuple[list[Markup], Spans]]
+    caveats: dict[Caveat, Spans]
+    clauses: dict[str, dict[str, Spans]]
+    pages: list[Insert]
+    sketches: list[Insert]
+    files: list[Carried]
+
+
+def front_context(package: Package) -> dict[str, Any]:
+    """The templates' `front`, and the `created` date and `author` of the document's metadata."""
+    check_sizes(package)
+    details, calcs = package.record.project, package.record.calcs
+    rows = [front_lists.summary_row(index, calc) for index, calc in enumerate(calcs)]
+
+    def read(path: str) -> bytes:
+        if carried_path(path) not in package.contents:
+            raise CalcError(f"[project] names {path}, which is not among the package's files.")
+        return package.contents[carried_path(path)]
+
+    front = Front(
+        extent=_extent(package),
+        title_block=title_cells(details),
+        logo=image_url(details.logo, read(details.logo)) if details.logo else "",
+        rows=rows,
+        failures=front_lists.spans(row for row in rows if row.failed),
+        basis=paragraphs(details.basis),
+        load_path=paragraphs(details.load_path),
+        standards=front_lists.standards(calcs),
+        warnings=front_lists.notes(calcs, rows, "warning"),
+        not_checked=front_lists.notes(calcs, rows, "not checked"),
+        caveats=front_lists.caveats(calcs, rows),
+        clauses=front_lists.clause_index(calcs, rows),
+        pages=[Insert(f"page-{at}", *text_page(page, read(page.file))) for at, page in enumerate(details.pages)],
+        sketches=[
+            Insert(
+                f"sketch-{at}", sketch.title or title_from(sketch.file), url=image_url(sketch.file, read(sketch.file))
+            )
+            for at, sketch in enumerate(details.sketches)
+        ],
+        files=_files(package),
+    )
+    return {"front": front, "created": document_date(details), "author": details.firm or details.engineer}
+
+
+def _extent(package: Package) -> Extent:
+    record = package.record
+    if not any(file.role == "project" for file in record.files):
+        return "contents" if len(record.calcs) > 1 else "none"
+    return "full" if _fills_a_cover(record.project) else "compact"
+
+
+def _fills_a_cover(details: Details) -> bool:
+    particulars = (details.address, details.client, details.job_number, details.firm, details.engineer)
+    return bool(details.logo or details.revisions) or sum(map(bool, particulars)) >= 3
+
+
+def _files(package: Package) -> list[Carried]:
+    """Supporting files first, since they are what a reader looks for."""
+    titles = {carried_path(attachment.file): attachment.title for attachment in package.record.project.attachments}
+    return [
+        Carried(attachment_name(file.path), titles.get(file.path) or ROLES[file.role], file.size, file.sha256)
+        for file in sorted(package.record.files, key=lambda file: file.path not in titles)
+    ]
