@@ -1,0 +1,78 @@
+"""The kinds of superstructure, and the differential movement that each tolerates."""
+
+from typing import Literal
+
+from ...core.functions import minimum
+from ...core.sheet import Sheet
+from ...core.values import Value
+from .sources import AS2870, CHAPTER
+
+Construction = Literal[
+    "clad frame",
+    "articulated masonry veneer",
+    "masonry veneer",
+    "articulated full masonry",
+    "full masonry",
+    "reinforced masonry",
+    "reinforced masonry with articulated internal walls",
+    "reinforced masonry with unreinforced internal walls",
+]
+"""Reinforced masonry has reinforced single-leaf external walls, and internal walls alike unless it says otherwise."""
+
+SiteClass = Literal["A", "S", "M", "M-D", "H1", "H1-D", "H2", "H2-D", "E", "E-D", "P"]
+
+_TABLE = AS2870.table("4.1")
+_SUGGESTED = CHAPTER.at("§10.2.4")
+# construction: the span ratio and its standing, then the cap in mm and its standing
+_LIMITS = {
+    "clad frame": (300, _TABLE.unconfirmed(), 40, _TABLE.unconfirmed()),
+    "articulated masonry veneer": (400, _TABLE.unconfirmed(), 30, _SUGGESTED),
+    "masonry veneer": (600, _TABLE.derived(), 20, _SUGGESTED),
+    "articulated full masonry": (800, _TABLE.unconfirmed(), 15, _SUGGESTED),
+    "full masonry": (2000, _TABLE.unconfirmed(), 10, _TABLE.unconfirmed()),
+}
+_ROUNDING = 1.01
+"""A stated deflection may be the span's limit rounded up, as 11.7 mm is for 7000/600."""
+
+
+def is_reinforced(construction: Construction) -> bool:
+    return construction.startswith("reinforced")
+
+
+def equivalent_construction(
+    sheet: Sheet, construction: Construction, site_class: SiteClass | None = None
+) -> Construction:
+    """The unreinforced construction whose rules apply. The sheet says so where it is not the one given."""
+    if not is_reinforced(construction):
+        return construction
+    # The chapter states the first of these. It pairs the others by giving them the same permissible deflection.
+    equivalent: Construction = "masonry veneer"
+    if construction == "reinforced masonry with unreinforced internal walls":
+        equivalent = "articulated full masonry"
+    elif construction == "reinforced masonry with articulated internal walls" and site_class in ("A", "S"):
+        equivalent = "articulated masonry veneer"
+    ref = AS2870.table("3.1") if construction == "reinforced masonry" else _SUGGESTED.derived()
+    sheet.fact("Equivalent construction", equivalent, ref=ref)
+    return equivalent
+
+
+def permissible_deflection(sheet: Sheet, equivalent: Construction, L: Value, stated: Value | None = None) -> Value:
+    """Δ over a span L, for what `equivalent_construction` gives. The engineer's `stated` value is held to the cap."""
+    ratio, ratio_ref, cap, cap_ref = _LIMITS[equivalent]
+    n = sheet.lookup("n_Δ", ratio, "Least ratio of span to deflection", row=equivalent, ref=ratio_ref)
+    most = sheet.lookup("Δ_max", f"{cap} mm", "Greatest differential movement", row=equivalent, ref=cap_ref)
+    if stated is None:
+        return sheet.step("Δ", minimum(L / n, most), "Permissible deflection", unit="mm", ref=_TABLE)
+    sheet.check(
+        stated <= most,
+        "Stated permissible deflection",
+        ref=_TABLE,
+        remedy="Leave out permissible_deflection, or state a smaller one.",
+        utilisation=False,
+    )
+    by_span = sheet.step("Δ_L", L / n, "Limit by span, which the stated value replaces", unit="mm", ref=_TABLE)
+    if stated.to("mm") > _ROUNDING * by_span.to("mm"):
+        sheet.note(
+            "The stated deflection exceeds the limit by span. It rests on the engineer's judgment.", role="warning"
+        )
+    return stated
