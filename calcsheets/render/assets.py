@@ -1,0 +1,9 @@
+"""Where our own templates, stylesheets and fonts are."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel carries both folders inside the package; a checkout has them beside it.
+_ROOT = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+TEMPLATES = _ROOT / "templates"
+STYLES = _ROOT / "styles"

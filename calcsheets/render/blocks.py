@@ -1,0 +1,200 @@
+"""A calculation's entries as the blocks that its pages carry. No template or layout engine is needed for this."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from markupsafe import Markup
+
+from ..core.calculation import Calculation
+from ..core.drawing import Drawing
+from ..core.entries import Check, Decision, Entry, Fact, Figure, Given, Named, Note, Section, Solved, Step, Table
+from ..core.expression import Var
+from .boxes import Line, Picture, stack, text
+from .citations import Citations
+from .fonts import text_width
+from .geometry import LINE, TEXT_SIZE, Geometry
+from .prose import prose
+from .tables import Grid, fit_table
+from .working import Working
+
+_LABELS = {"assumption": "Assumption", "departure": "Departure", "warning": "Warning"}
+_FIGURE_GAP = 8.0
+_WIDEST_FIGURE = 440.0
+
+
+@dataclass(slots=True)
+class Block:
+    """Text for the layout engine to set, and the pictures that are painted around it."""
+
+    index: int
+    """Of its entry."""
+    kind: str
+    text: Markup
+    label: str = ""
+    beside: Picture | None = None
+    """A value, on the first line of the text."""
+    maths: Picture | None = None
+    """Working, under the text."""
+    margin: Picture | None = None
+    changed: bool = False
+    grid: Grid | None = None
+    drawing: Drawing | None = None
+    width: float = 0
+    """The room for a drawing."""
+    part: int = 0
+    """Which block of its entry this is, where there are several."""
+
+    @property
+    def painted(self) -> list[Picture]:
+        return [picture for picture in (self.beside, self.maths, self.margin) if picture]
+
+    @property
+    def spans(self) -> bool:
+        return self.grid is not None and self.grid.reach == "page"
+
+    def anchor(self, prefix: str) -> str:
+        return f"{prefix}-{self.index}" + (f"-{self.part}" if self.part else "")
+
+
+def page_for(calculation: Calculation, page: Geometry) -> Geometry:
+    return page.wide if calculation.layout == "wide" else page
+
+
+def printed_entries(calculation: Calculation) -> list[tuple[int, Entry]]:
+    """The entries that come before the verdict, with their places in the record."""
+    entries = [
+        (index, entry)
+        for index, entry in enumerate(calculation.entries)
+        if entry.shown and not (isinstance(entry, Note) and entry.role == "not checked")
+    ]
+    if calculation.detail == "full":
+        return entries
+    results = {result.name for result in calculation.results.values()}
+    entries = [(index, entry) for index, entry in entries if _in_summary(entry, results)]
+    following = [entry for _, entry in entries[1:]] + [Section(title="")]
+    pairs = zip(entries, following, strict=False)
+    return [item for item, after in pairs if not (isinstance(item[1], Section) and isinstance(after, Section))]
+
+
+def _in_summary(entry: Entry, results: set[str | None]) -> bool:
+    if isinstance(entry, Named) and entry.name in results:
+        return True
+    if isinstance(entry, Given | Fact):
+        return entry.origin in ("input", "default", "linked")
+    if isinstance(entry, Note):
+        return entry.role in ("brief", "warning")
+    return isinstance(entry, Section | Figure | Check)
+
+
+def citations_for(calculation: Calculation, page: Geometry) -> Citations:
+    return Citations((entry for _, entry in printed_entries(calculation)), page_for(calculation, page))
+
+
+def compose(calculation: Calculation, page: Geometry) -> list[Block]:
+    return _Composer(calculation, page).blocks()
+
+
+def _shares_a_line(step: Entry | None, check: Entry | None) -> bool:
+    if not (isinstance(step, Step) and isinstance(check, Check) and check.comparison):
+        return False
+    compared = check.comparison
+    return (compared.left, compared.printed_left, compared.unit) == (Var(step.name), step.printed, step.unit)
+
+
+def _same_run(before: Entry | None, entry: Solved) -> bool:
+    facts = (entry.method, entry.uses, entry.residual)
+    return isinstance(before, Solved) and (before.method, before.uses, before.residual) == facts
+
+
+class _Composer:
+    def __init__(self, calculation: Calculation, page: Geometry) -> None:
+        self._calculation = calculation
+        self._page = page_for(calculation, page)
+        self._names = calculation.values.keys()
+        self._citations = citations_for(calculation, page)
+        self._working = Working(self._names, self._citations, self._page)
+        self._full = calculation.detail == "full"
+
+    def blocks(self) -> list[Block]:
+        changed = set(self._calculation.changed)
+        items = printed_entries(self._calculation)
+        entries: list[Entry | None] = [None, *(entry for _, entry in items), None]
+        blocks: list[Block] = []
+        for (index, entry), before, after in zip(items, entries, entries[2:], strict=False):
+            if self._full and _shares_a_line(before, entry):
+                blocks[-1].changed |= index in changed
+                continue
+            block = Block(index, entry.kind, Markup(), margin=self._citations.margin(entry), changed=index in changed)
+            blocks += self._fill(block, entry, before, after)
+        if self._calculation.layout == "wide":
+            self._set_figures_across(blocks)
+        return blocks
+
+    def _fill(self, block: Block, entry: Entry, before: Entry | None, after: Entry | None) -> Iterator[Block]:
+        working = self._working
+        lines: list[Line] = []
+        match entry:
+            case Section():
+                words = entry.title
+            case Note():
+                words, block.kind, block.label = entry.text, entry.role, _LABELS.get(entry.role, "")
+            case Fact():
+                beside = working.alongside(text(entry.text, TEXT_SIZE))
+                block.beside = stack([beside]) if beside else None
+                words = entry.description if beside else f"{entry.description}: {entry.text}"
+                lines = working.remark(f"From {entry.link}") if entry.link else []
+            case Check():
+                words, lines = entry.description, working.check(entry)
+            case Decision():
+                words, lines = entry.text, working.decision(entry)
+            case Figure():
+                words, block.width = entry.caption, min(self._page.text_width, _WIDEST_FIGURE)
+                block.drawing = replace(entry.drawing, height=min(entry.drawing.height, self._page.column_height - 70))
+            case Table():
+                for part, grid in enumerate(fit_table(entry, self._names, self._page)):
+                    title = prose(f"{entry.title} (continued)" if part else entry.title, self._names)
+                    yield replace(block, text=title, grid=grid, part=part)
+                return
+            case Step() if self._full:
+                check = after if isinstance(after, Check) and _shares_a_line(entry, after) else None
+                words, lines = entry.description, working.step(entry, check)
+            case _:
+                beside = working.value_alongside(entry)
+                block.beside = stack([beside]) if beside else None
+                words, lines = entry.description, ([] if beside else working.value(entry)) + working.provenance(entry)
+                block.kind = "given" if isinstance(entry, Step) else entry.kind
+                if isinstance(entry, Solved) and not _same_run(before, entry):
+                    lines += working.solver(entry)
+        words = words.strip() or ("\N{NO-BREAK SPACE}" if block.beside else "")
+        block.text = prose(words, self._names)
+        yield from self._with_lines(block, words, lines)
+
+    def _with_lines(self, block: Block, words: str, lines: list[Line]) -> Iterator[Block]:
+        """Only working that is taller than a whole column runs on into further blocks."""
+        text_height = LINE * (1 + text_width(words, TEXT_SIZE) * 1.1 // self._page.text_width)
+        room = self._page.column_height - 3 * LINE
+        start, used = 0, min(text_height, room / 2)
+        for at, line in enumerate(lines):
+            used += line.height
+            if used > room and at > start:
+                block.maths = stack(lines[start:at])
+                yield block
+                block = Block(block.index, block.kind, Markup(), changed=block.changed, part=block.part + 1)
+                start, used = at, line.height
+        block.maths = stack(lines[start:]) if lines else None
+        if block.maths and block.margin:
+            block.maths.height = max(block.maths.height, block.margin.height - (LINE if words else 0))
+        yield block
+
+    def _set_figures_across(self, blocks: list[Block]) -> None:
+        room = self._page.frame_width - 2 * self._page.inset
+        for is_figure, run in groupby(blocks, lambda block: block.drawing is not None):
+            figures = list(run)
+            if not is_figure or len(figures) == 1:
+                continue
+            across = 3 if self._page.width > self._page.height and len(figures) not in (2, 4) else 2
+            for block in figures:
+                block.kind, block.width, block.margin = "figure across", room / across - _FIGURE_GAP, None
+                if ref := self._calculation.entries[block.index].ref:
+                    block.text += f" ({self._citations.in_words(ref)})"

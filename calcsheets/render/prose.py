@@ -1,0 +1,43 @@
+"""Users' text for a page: escaped, with the calculation's own symbols set as symbols."""
+
+import re
+import unicodedata
+from collections.abc import Container
+
+from markupsafe import Markup, escape
+
+from ..core.symbols import split_name
+from .typeset import letters
+
+_CANDIDATE = re.compile(r"(?<![\w.\\])[^\W_]+[′'’*]*_[\w,.()+^′*-]+")
+
+
+def split_prose(text: str, names: Container[str]) -> list[tuple[str, bool]]:
+    """The text in pieces, and whether each is one of `names`. Only a whole name with a subscript counts."""
+    pieces = []
+    done = 0
+    at = 0 if "_" in text else len(text)
+    while match := _CANDIDATE.search(text, at):
+        start, at = match.start(), match.start() + 1
+        for end in range(min(match.end(), start + 80), start + 2, -1):
+            name = re.sub("['’]", "′", text[start:end])
+            if name in names and not re.match(r"\.?\w", text[end : end + 2]):
+                pieces += [(text[done:start], False), (name, True)]
+                done = at = end
+                break
+    return [piece for piece in (*pieces, (text[done:], False)) if piece[0]]
+
+
+def symbol_html(name: str) -> Markup:
+    parts = split_name(name)
+    base = (Markup("<i>{}</i>").format(piece) if italic else piece for piece, italic in letters(parts.base))
+    sub = Markup("<sub>{}</sub>").format(parts.sub) if parts.sub else ""
+    sup = Markup("<sup>{}</sup>").format(parts.sup) if parts.sup else ""
+    return Markup().join([*base, parts.marks, sub, sup])
+
+
+def prose(text: str, names: Container[str] = ()) -> Markup:
+    if "_" not in text:
+        return escape(text)
+    pieces = split_prose(unicodedata.normalize("NFC", text), names)
+    return Markup().join(symbol_html(piece) if named else piece for piece, named in pieces)

@@ -1,0 +1,170 @@
+"""The templates and stylesheets of one package: the firm's where it has its own, and otherwise ours."""
+
+import base64
+import html
+import mimetypes
+import posixpath
+import re
+import traceback
+import unicodedata
+from functools import cache, partial
+from io import BytesIO
+from types import CodeType
+from typing import Literal
+
+from fontTools.ttLib import TTFont
+from jinja2 import (
+    BytecodeCache,
+    ChoiceLoader,
+    FileSystemLoader,
+    FunctionLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateNotFound,
+    TemplateSyntaxError,
+)
+from jinja2.bccache import Bucket
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from ..core.details import carried_path
+from ..core.errors import CalcError
+from ..core.numbers import pretty, utilisation_text, with_unit
+from ..core.record import Package
+from .assets import STYLES, TEMPLATES
+from .figures import figure_svg
+from .fonts import check_glyphs
+from .geometry import GEOMETRY
+from .prose import prose, symbol_html
+
+Medium = Literal["pdf", "html"]
+_URL = re.compile(r"""url\(\s*(["']?)(?!data:|#)([^"')]*)\1\s*\)""", re.IGNORECASE)
+_COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
+_UNPRINTED = re.compile(r"<(style|title)\b.*?</\1>", re.DOTALL)
+_TAG = re.compile(r"<[^>]*>")
+_FONT_SUFFIXES = (".ttf", ".otf", ".woff", ".woff2")
+
+
+class _Compiled(BytecodeCache):
+    """Keeps compiled templates for the next package that this process renders. Jinja checks them against the source."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, tuple[str, CodeType | None]] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        checksum, code = self._code.get(bucket.key, ("", None))
+        bucket.code = code if checksum == bucket.checksum else None
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.checksum, bucket.code
+
+
+_compiled = cache(_Compiled)
+
+
+def visible_text(markup: str) -> str:
+    return html.unescape(_TAG.sub("\n", _UNPRINTED.sub("", markup)))
+
+
+class Theme:
+    def __init__(self, package: Package, medium: Medium) -> None:
+        project = package.record.project
+        self.medium = medium
+        self.page = GEOMETRY[project.style]
+        self._folder = project.templates or ""
+        prefix = f"{carried_path(self._folder)}/"
+        self._firm = {
+            path.removeprefix(prefix): data
+            for path, data in package.contents.items()
+            if self._folder and path.startswith(prefix)
+        }
+        self._firm_characters = self._characters_of_firm_fonts()
+        ours = FileSystemLoader(TEMPLATES)
+        self._environment = ImmutableSandboxedEnvironment(
+            loader=ChoiceLoader([FunctionLoader(self._firm_template), ours, PrefixLoader({"calcsheets": ours})]),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+            bytecode_cache=_compiled(),
+        )
+        self._environment.filters.update(symbol=symbol_html, prose=prose, pretty=pretty, with_unit=with_unit)
+        self._environment.globals.update(
+            record=package.record,
+            project=project,
+            page=self.page,
+            medium=medium,
+            utilisation_text=utilisation_text,
+            figure_svg=partial(figure_svg, environment=self._environment),
+            firm_file=self._firm_url,
+        )
+
+    def render(self, name: str, **context: object) -> Markup:
+        """A template, filled in. Every character that it shows has a glyph."""
+        try:
+            markup = self._environment.get_template(name).render(context)
+        except CalcError:
+            raise
+        except Exception as error:
+            if place := self._place_in_firm_templates(error):
+                problem = f"there is no template {error}" if isinstance(error, TemplateNotFound) else error
+                raise CalcError(f"{place}: {problem}. Mend the template, or remove it to use ours.") from None
+            raise
+        markup = unicodedata.normalize("NFC", markup)
+        check_glyphs(visible_text(markup), self._firm_characters)
+        return Markup(markup)
+
+    def stylesheet(self, *names: str) -> Markup:
+        """Stylesheets in order, with each file that a firm's refers to embedded."""
+        sheets = []
+        for name in names:
+            if name == "geometry.css":
+                sheets.append(str(self.render(name)))
+            elif name in self._firm:
+                sheets.append(self._firm_stylesheet(name))
+            elif name != "firm.css":
+                sheets.append((STYLES / name).read_text(encoding="utf-8"))
+        return Markup(_COMMENT.sub("", "\n".join(sheets)).replace("</", "<\\/"))
+
+    def _firm_stylesheet(self, name: str) -> str:
+        css = _COMMENT.sub("", self._firm_text(name))
+        if re.search("@import", css, re.IGNORECASE):
+            raise CalcError(f"{self._folder}/{name}: @import is not followed. Copy the rules into this file.")
+        return _URL.sub(lambda match: f'url("{self._firm_url(match[2])}")', css)
+
+    def _firm_url(self, name: str) -> str:
+        data = self._firm.get(posixpath.normpath(name))
+        if data is None:
+            raise CalcError(
+                f"A template or stylesheet in {self._folder} refers to {name!r}, which is not in that folder. "
+                "Put the file there: nothing is fetched from anywhere else."
+            )
+        kind = mimetypes.MimeTypes().guess_type(name)[0] or "application/octet-stream"
+        return f"data:{kind};base64,{base64.b64encode(data).decode()}"
+
+    def _firm_text(self, name: str) -> str:
+        try:
+            return self._firm[name].decode("utf-8-sig")
+        except UnicodeDecodeError:
+            raise CalcError(f"{self._folder}/{name} is not UTF-8 text. Save it as UTF-8.") from None
+
+    def _firm_template(self, name: str) -> tuple[str, str, None] | None:
+        return (self._firm_text(name), f"{self._folder}/{name}", None) if name in self._firm else None
+
+    def _place_in_firm_templates(self, error: Exception) -> str:
+        places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+        if isinstance(error, TemplateSyntaxError):
+            places.append((error.filename or "", error.lineno))
+        files = {f"{self._folder}/{name}" for name in self._firm}
+        return next((f"{file}, line {line}" for file, line in reversed(places) if file in files), "")
+
+    def _characters_of_firm_fonts(self) -> set[str]:
+        characters: set[str] = set()
+        for name, data in self._firm.items():
+            if name.lower().endswith(_FONT_SUFFIXES):
+                try:
+                    characters.update(map(chr, TTFont(BytesIO(data)).getBestCmap()))
+                except Exception:  # fontTools raises many kinds for a damaged file
+                    raise CalcError(f"{self._folder}/{name} cannot be read as a font. Replace or remove it.") from None
+        return characters

@@ -1,0 +1,80 @@
+"""What closes a calculation: its verdict, and what that verdict rests on or leaves out."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from ..core.calculation import Calculation
+from ..core.entries import Check, Decision, Entry, Fact, Figure, Given, Lookup, Named, Note
+from ..core.numbers import pretty, utilisation_text, with_unit
+from .citations import Citations
+from .prose import prose, symbol_html
+
+
+@dataclass(slots=True)
+class Verdict:
+    passed: bool | None
+    """None where nothing was checked."""
+    checks: int
+    governing: Markup
+    lists: list[tuple[str, list[Markup]]]
+    """Headings, each with its items."""
+
+
+def verdict(calculation: Calculation, citations: Citations) -> Verdict:
+    """Entries that the page does not show count as much as those that it does."""
+    names = calculation.values.keys()
+    entries, checks, governing = calculation.entries, calculation.checks, calculation.governing
+
+    def outcome(check: Check) -> Markup:
+        if check.utilisation is None:
+            return prose(check.description, names)
+        utilisation = pretty(utilisation_text(check.utilisation, check.passed))
+        return prose(f"{check.description}, utilisation {utilisation}", names)
+
+    def described(entry: Entry) -> Markup:
+        if isinstance(entry, Named):
+            value = with_unit(entry.printed, entry.unit)
+            return prose(entry.description, names) + ", " + symbol_html(entry.name) + f"\N{NO-BREAK SPACE}= {value}"
+        return prose(_wording(entry), names)
+
+    def left_out(note: Note) -> Markup:
+        return prose(note.text + (f" ({citations.in_words(note.ref)})" if note.ref else ""), names)
+
+    named_results = [
+        prose(f"{key.replace('_', ' ').capitalize()}: {result.value}", names)
+        for key, result in calculation.results.items()
+        if isinstance(result.value, str) and calculation.detail == "summary"
+    ]
+    lists = {
+        "Also not OK": [outcome(check) for check in checks if not check.passed and check is not governing],
+        "Results": named_results,
+        "Unconfirmed, and to be checked against the source": [
+            described(entry) for entry in entries if entry.ref and entry.ref.standing == "unconfirmed"
+        ],
+        "Overridden by the user": [
+            described(entry) + f", in place of {entry.replaces}"
+            for entry in entries
+            if isinstance(entry, Given | Lookup) and entry.replaces
+        ],
+        "Not checked": [left_out(note) for note in entries if isinstance(note, Note) and note.role == "not checked"],
+    }
+    return Verdict(
+        calculation.passed if checks else None,
+        len(checks),
+        outcome(governing) if governing else Markup(),
+        [(heading, list(dict.fromkeys(items))) for heading, items in lists.items() if items],
+    )
+
+
+def _wording(entry: Entry) -> str:
+    match entry:
+        case Fact():
+            return f"{entry.description}: {entry.text}"
+        case Note() | Decision():
+            return entry.text
+        case Check() | Named():
+            return entry.description
+        case Figure():
+            return entry.caption
+    return entry.title

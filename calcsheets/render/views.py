@@ -1,0 +1,130 @@
+"""One calculation, as its templates see it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+from markupsafe import Markup
+
+from ..core.calculation import Calculation
+from ..core.errors import CalcError
+from .blocks import Block, citations_for, compose, page_for
+from .fonts import text_width
+from .geometry import LINE, TEXT_SIZE, Geometry
+from .paint_svg import picture_svg
+from .theme import Medium, Theme
+from .typeset_wrap import words
+from .verdict import verdict
+
+_TITLE_SIZES = ((12.0, 1), (11.0, 1), (10.0, 1), (9.5, 2), (8.5, 2))
+_KEY_SIZE = 6.5
+_VERDICT_HEIGHT = 90.0
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """What heads each of a calculation's pages."""
+
+    title: str
+    size: float
+    lines: int
+    shortened: bool
+    key: list[str]
+    key_width: float
+    wide: bool
+
+
+def _heading(calculation: Calculation, key: list[str], page: Geometry) -> Heading:
+    """The title at the largest size that leaves room for the page count and the key."""
+    title = calculation.title
+    if calculation.id and calculation.id not in title.split():
+        title = f"{calculation.id}: {title}"
+    key_width = max((text_width(line, _KEY_SIZE) + 12 for line in key), default=0)
+    room = 0.97 * (page.frame_width - 2 * page.inset - key_width)
+
+    def fits(text: str, size: float, lines: int) -> bool:
+        return len(words(f"{text} [Page_00_of_00]", size, room, face="bold")) <= lines
+
+    size, lines = next((choice for choice in _TITLE_SIZES if fits(title, *choice)), _TITLE_SIZES[-1])
+    shown = title
+    while not fits(shown, size, lines):
+        shown = f"{shown[:400][:-8]}…"
+    return Heading(shown, size, lines, shown != title, key, key_width, page.columns == 1)
+
+
+class View:
+    """In a PDF a block leaves room for its pictures, which are painted in afterwards. In HTML it holds them as SVG."""
+
+    def __init__(self, calculation: Calculation, anchor: str, page: Geometry, medium: Medium) -> None:
+        self.calculation = calculation
+        self.anchor = anchor
+        self.page = page_for(calculation, page)
+        self.medium = medium
+        self.blocks = compose(calculation, page)
+        citations = citations_for(calculation, page)
+        self.heading = _heading(calculation, citations.key, self.page)
+        self.verdict = verdict(calculation, citations)
+        self.spanning = any(block.spans for block in self.blocks)
+        self._definitions: dict[str, tuple[str, str]] = {}
+        if medium == "html":
+            places = {id(calculation.entries[block.index]): f"{anchor}-{block.index}" for block in self.blocks}
+            for name, entry in calculation.values.items():
+                if id(entry) in places:
+                    self._definitions[name] = places[id(entry)], entry.description
+
+    def attributes(self, block: Block) -> Markup:
+        """For the block's element: its anchor, its classes and the room for its pictures."""
+        style = ""
+        if block.maths:
+            style += f"padding-bottom:{block.maths.height:.1f}pt;"
+        elif block.margin and block.margin.height > LINE and not block.grid:
+            style += f"min-height:{block.margin.height:.1f}pt;"
+        if block.beside and block.beside.runs:
+            style += f"padding-right:{self.page.text_width - block.beside.runs[0].x + 5:.0f}pt;"
+        if block.kind == "figure across":
+            style += f"width:{block.width:.1f}pt;"
+        classes = f"entry {block.kind}{' changed' if block.changed else ''}"
+        return Markup(f'id="{block.anchor(self.anchor)}" class="{classes}"' + (f' style="{style}"' if style else ""))
+
+    def pictures(self, block: Block) -> Markup:
+        if self.medium == "pdf":
+            return Markup()
+        roles = {"beside": block.beside, "maths": block.maths, "margin": block.margin}
+        return Markup().join(picture_svg(p, role, self._definitions) for role, p in roles.items() if p)
+
+    @property
+    def bands(self) -> list[tuple[str, list[Block]]]:
+        """The blocks in groups, one under another: each set in "columns", or else "across" the whole width."""
+        bands = []
+        for spans, run in groupby(self.blocks, lambda block: block.spans):
+            screens = [list(run)] if spans or self.medium == "pdf" else self._screenfuls(list(run))
+            bands += [("across" if spans else "columns", blocks) for blocks in screens]
+        return bands if bands and bands[-1][0] == "columns" else [*bands, ("columns", [])]
+
+    def _screenfuls(self, blocks: list[Block]) -> Iterator[list[Block]]:
+        """A screen has no pages, so columns are cut into equal bands that can be read without scrolling back."""
+        heights = [self._height(block) for block in blocks]
+        total = sum(heights) + _VERDICT_HEIGHT
+        count = 1 if self.page.columns == 1 else 1 + total // (self.page.columns * self.page.column_height)
+        start, used = 0, 0.0
+        for at, height in enumerate(heights):
+            if used > total / count and blocks[at - 1].kind != "section":
+                yield blocks[start:at]
+                start, used = at, 0
+            used += height
+        yield blocks[start:]
+
+    def _height(self, block: Block) -> float:
+        lines = 1 + len(block.text) * 0.45 * TEXT_SIZE // self.page.text_width
+        return lines * LINE + 4 + sum(part.height for part in (block.maths, block.grid, block.drawing) if part)
+
+
+def render_calculation(theme: Theme, template: str, calculation: Calculation, anchor: str) -> tuple[View, Markup]:
+    """A calculation through one of its templates. An error says which calculation it is in."""
+    try:
+        view = View(calculation, anchor, theme.page, theme.medium)
+        return view, theme.render(template, calc=view)
+    except CalcError as error:
+        if not calculation.id:
+            raise
+        raise CalcError(f"{calculation.id}: {error}") from None
