@@ -31,6 +31,8 @@ class Block:
     """Of its entry."""
     kind: str
     text: Markup
+    text_width: float = 0
+    """On one line."""
     label: str = ""
     beside: Picture | None = None
     """A value, on the first line of the text."""
@@ -167,12 +169,12 @@ class _Composer:
                 if isinstance(entry, Solved) and not _same_run(before, entry):
                     lines += working.solver(entry)
         words = words.strip() or ("\N{NO-BREAK SPACE}" if block.beside else "")
-        block.text = prose(words, self._names)
-        yield from self._with_lines(block, words, lines)
+        block.text, block.text_width = prose(words, self._names), text_width(words, TEXT_SIZE)
+        yield from self._with_lines(block, lines)
 
-    def _with_lines(self, block: Block, words: str, lines: list[Line]) -> Iterator[Block]:
+    def _with_lines(self, block: Block, lines: list[Line]) -> Iterator[Block]:
         """Only working that is taller than a whole column runs on into further blocks."""
-        text_height = LINE * (1 + text_width(words, TEXT_SIZE) * 1.1 // self._page.text_width)
+        text_height = LINE * (1 + block.text_width * 1.1 // self._page.text_width)
         room = self._page.column_height - 3 * LINE
         start, used = 0, min(text_height, room / 2)
         for at, line in enumerate(lines):
@@ -184,7 +186,7 @@ class _Composer:
                 start, used = at, line.height
         block.maths = stack(lines[start:]) if lines else None
         if block.maths and block.margin:
-            block.maths.height = max(block.maths.height, block.margin.height - (LINE if words else 0))
+            block.maths.height = max(block.maths.height, block.margin.height - (LINE if block.text else 0))
         yield block
 
     def _set_figures_across(self, blocks: list[Block]) -> None:

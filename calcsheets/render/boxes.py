@@ -136,11 +136,11 @@ class Line(NamedTuple):
 
     @property
     def rise(self) -> float:
-        return max(self.above, self.box.ascent + 1.1)
+        return max(self.above, self.box.ascent + 1.9)
 
     @property
     def height(self) -> float:
-        return self.rise + max(self.below, self.box.descent + 0.9)
+        return self.rise + max(self.below, self.box.descent + 1.5)
 
 
 def stack(lines: Iterable[Line]) -> Picture:

@@ -7,6 +7,7 @@ side by side in the frames of the package's sheets, and the maths is painted int
 from __future__ import annotations
 
 import contextlib
+import gc
 import io
 from collections import Counter
 from dataclasses import dataclass, field
@@ -66,6 +67,17 @@ def _load_press() -> ModuleType:
 
 
 def to_pdf(package: Package) -> bytes:
+    # Layout makes millions of objects and little garbage, and scanning them takes a quarter of the time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _to_pdf(package)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _to_pdf(package: Package) -> bytes:
     engine = _load_press()
     package = with_software(package)
     theme = Theme(package, "pdf")
@@ -76,6 +88,8 @@ def to_pdf(package: Package) -> bytes:
         in_frames = [common, press.stylesheet(theme.stylesheet("page.css", "package.css", "firm.css"))]
         sheets: list[Sheet] = []
         for index, calculation in enumerate(package.record.calcs):
+            if index:
+                gc.collect(0)  # the last calculation's boxes
             view, markup = render_calculation(theme, "columns.html", calculation, f"calc-{index}")
             sheets += _impose(view, index, press.lay_out(markup, in_columns).pages, press)
         markup = theme.render("document.html", sheets=sheets, **front_context(package))

@@ -78,6 +78,7 @@ class Theme:
             for path, data in package.contents.items()
             if self._folder and path.startswith(prefix)
         }
+        self.is_overridden = bool(self._firm)
         self._firm_characters = self._characters_of_firm_fonts()
         ours = FileSystemLoader(TEMPLATES)
         self._environment = ImmutableSandboxedEnvironment(

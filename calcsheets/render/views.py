@@ -10,9 +10,9 @@ from ..core.calculation import Calculation
 from ..core.errors import CalcError
 from .blocks import Block, citations_for, compose, page_for
 from .fonts import text_width
-from .geometry import LINE, TEXT_SIZE, Geometry
+from .geometry import LINE, Geometry
 from .paint_svg import picture_svg
-from .theme import Medium, Theme
+from .theme import Theme
 from .typeset_wrap import words
 from .verdict import verdict
 
@@ -55,7 +55,9 @@ def _heading(calculation: Calculation, key: list[str], page: Geometry) -> Headin
 class View:
     """In a PDF a block leaves room for its pictures, which are painted in afterwards. In HTML it holds them as SVG."""
 
-    def __init__(self, calculation: Calculation, anchor: str, page: Geometry, medium: Medium) -> None:
+    def __init__(self, calculation: Calculation, anchor: str, theme: Theme) -> None:
+        page, medium = theme.page, theme.medium
+        self._own_look = medium == "pdf" and not theme.is_overridden
         self.calculation = calculation
         self.anchor = anchor
         self.page = page_for(calculation, page)
@@ -75,30 +77,43 @@ class View:
     def attributes(self, block: Block) -> Markup:
         """For the block's element: its anchor, its classes and the room for its pictures."""
         style = ""
-        if block.maths:
-            style += f"padding-bottom:{block.maths.height:.1f}pt;"
-        elif block.margin and block.margin.height > LINE and not block.grid:
+        if block.maths and self._is_one_line(block):
+            style += f"height:{LINE * bool(block.text) + block.maths.height:.1f}pt;"
+        elif block.margin and block.margin.height > LINE and not (block.grid or block.maths):
             style += f"min-height:{block.margin.height:.1f}pt;"
-        if block.beside and block.beside.runs:
-            style += f"padding-right:{self.page.text_width - block.beside.runs[0].x + 5:.0f}pt;"
+        if block.beside:
+            style += f"padding-right:{self.page.text_width - self._text_room(block):.1f}pt;"
         if block.kind == "figure across":
             style += f"width:{block.width:.1f}pt;"
         classes = f"entry {block.kind}{' changed' if block.changed else ''}"
         return Markup(f'id="{block.anchor(self.anchor)}" class="{classes}"' + (f' style="{style}"' if style else ""))
 
     def pictures(self, block: Block) -> Markup:
+        """For the end of the block's element."""
+        room = Markup()
+        if block.maths and not self._is_one_line(block):
+            # Not padding, which WeasyPrint counts twice when it asks whether a block fits its column.
+            room = Markup(f'<span class="room" style="height:{block.maths.height:.1f}pt"></span>')
         if self.medium == "pdf":
-            return Markup()
+            return room
         roles = {"beside": block.beside, "maths": block.maths, "margin": block.margin}
-        return Markup().join(picture_svg(p, role, self._definitions) for role, p in roles.items() if p)
+        return room + Markup().join(picture_svg(p, role, self._definitions) for role, p in roles.items() if p)
+
+    def _is_one_line(self, block: Block) -> bool:
+        """Whether the block's height is known without laying it out, which saves two boxes."""
+        return self._own_look and block.text_width < 0.96 * self._text_room(block)
+
+    def _text_room(self, block: Block) -> float:
+        return block.beside.runs[0].x - 5 if block.beside and block.beside.runs else self.page.text_width
 
     @property
     def bands(self) -> list[tuple[str, list[Block]]]:
         """The blocks in groups, one under another: each set in "columns", or else "across" the whole width."""
         bands = []
         for spans, run in groupby(self.blocks, lambda block: block.spans):
-            screens = [list(run)] if spans or self.medium == "pdf" else self._screenfuls(list(run))
-            bands += [("across" if spans else "columns", blocks) for blocks in screens]
+            blocks = list(run)
+            screens = [blocks] if spans or self.medium == "pdf" else self._screenfuls(blocks)
+            bands += [("across" if spans else "columns", screen) for screen in screens]
         return bands if bands and bands[-1][0] == "columns" else [*bands, ("columns", [])]
 
     def _screenfuls(self, blocks: list[Block]) -> Iterator[list[Block]]:
@@ -115,14 +130,14 @@ class View:
         yield blocks[start:]
 
     def _height(self, block: Block) -> float:
-        lines = 1 + len(block.text) * 0.45 * TEXT_SIZE // self.page.text_width
+        lines = 1 + block.text_width // self.page.text_width
         return lines * LINE + 4 + sum(part.height for part in (block.maths, block.grid, block.drawing) if part)
 
 
 def render_calculation(theme: Theme, template: str, calculation: Calculation, anchor: str) -> tuple[View, Markup]:
     """A calculation through one of its templates. An error says which calculation it is in."""
     try:
-        view = View(calculation, anchor, theme.page, theme.medium)
+        view = View(calculation, anchor, theme)
         return view, theme.render(template, calc=view)
     except CalcError as error:
         if not calculation.id:
