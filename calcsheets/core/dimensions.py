@@ -41,10 +41,15 @@ def over(a: Dimension, b: Dimension) -> Dimension:
     return times(a, raised(b, -1))
 
 
+def as_ratio(exponent: float) -> Fraction:
+    """The fraction that an exponent stands for, so that three cube roots make a whole."""
+    simple = Fraction(exponent).limit_denominator(1000)
+    return simple if abs(simple - exponent) < 1e-6 else Fraction(exponent)
+
+
 @cache
 def raised(base: Dimension, exponent: float) -> Dimension:
-    ratio = Fraction(exponent).limit_denominator(10**6)
-    return dimension(*(power * ratio for power in base.powers))
+    return dimension(*(power * as_ratio(exponent) for power in base.powers))
 
 
 NUMBER = dimension()

@@ -67,8 +67,11 @@ class Sheet:
         """A finding that is a name, such as a site class."""
         self._ledger.entries.append(Fact(description=description, text=text, ref=as_ref(ref), shown=self._shown))
 
-    def figure(self, caption: str, drawing: Drawing) -> None:
-        self._ledger.entries.append(Figure(caption=caption, drawing=drawing, shown=self._shown))
+    def figure(self, caption: str, drawing: Drawing, *, opening: bool = False) -> None:
+        """A sketch or chart. An `opening` one goes before the first section, though it is drawn from later values."""
+        entries = self._ledger.entries
+        sections = (at for at, entry in enumerate(entries) if opening and isinstance(entry, Section))
+        entries.insert(next(sections, len(entries)), Figure(caption=caption, drawing=drawing, shown=self._shown))
 
     def table(
         self,

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
 
-from .dimensions import FORCE, LENGTH, MASS, NUMBER, TIME, Dimension, dimension, raised, times
+from .dimensions import FORCE, LENGTH, MASS, NUMBER, TIME, Dimension, as_ratio, dimension, raised, times
 from .errors import UnitError
 from .numbers import superscript
 
@@ -154,7 +154,7 @@ def parse_unit(text: str) -> Unit:
             continue
         while rest:
             match = _FACTOR.match(rest)
-            power = float(match["power"] or match["part"] or 1) if match else 0
+            power = float(as_ratio(float(match["power"] or match["part"] or 1))) if match else 0
             if not match or not power or len(factors) > 6:
                 raise unreadable
             *others, last = _symbols(match["word"], text)
