@@ -1,0 +1,56 @@
+"""A lintel's dimensioned section and elevation, in millimetres."""
+
+from ...core.drawing import Arrow, Circle, Dimension, Label, Line, Shape, Sketch, rectangle
+from .lintel_inputs import LintelInputs
+
+
+def section(inputs: LintelInputs, d_up: float, d_down: float) -> Sketch:
+    B, D, bars = inputs.width.to("mm"), inputs.depth.to("mm"), inputs.bars
+    top, bottom = d_up, D - d_down
+    across = [B / 2] if bars.count == 1 else [B / 2 - 28, B / 2 + 28]
+    levels = [bottom] if inputs.one_layer else [top, bottom]
+    shapes: list[Shape] = [rectangle(0, 0, B, D, "light")]
+    if not inputs.one_layer:
+        clear = bars.diameter / 2 + 5
+        leg, tip = across[0] - clear, across[-1] + clear
+        ligature = [(tip, top + clear), (leg, top + clear), (leg, bottom - clear), (tip, bottom - clear)]
+        spacing = inputs.ligature_spacing.to("mm")
+        shapes += [
+            Line(ligature),
+            Label((B * 1.15, (top + bottom) / 2), f"N10 at {spacing:g}", "right", (leg, (top + bottom) / 2)),
+        ]
+    for level in levels:
+        shapes += [Circle((x, level), bars.diameter / 2) for x in across]
+        shapes.append(Label((B * 1.15, level), str(bars), "right", (across[-1], level)))
+    shapes += [
+        Dimension((0, 0), (B, 0), f"B = {B:g}", "below"),
+        Dimension((0, bottom), (0, D), f"d_d = {d_down:g}", "left"),
+        Dimension((0, 0), (0, top), f"d_u = {d_up:g}", "left", 26),
+        Dimension((0, 0), (0, D), f"D = {D:g}", "left", 42),
+    ]
+    return Sketch(shapes, height=105)
+
+
+def elevation(inputs: LintelInputs) -> Sketch:
+    L, D, S = inputs.opening.to("mm"), inputs.depth.to("mm"), inputs.load_spacing.to("mm")
+    pier, drop = max(L / 7, 300), max(L / 8, 200)
+    end = pier if inputs.support == "continuous" else min(pier, 200)
+    shapes: list[Shape] = [
+        rectangle(-pier, -drop, pier, drop, "hatch"),
+        rectangle(L, -drop, pier, drop, "hatch"),
+        rectangle(-end, 0, L + 2 * end, D, "light"),
+        Dimension((0, -drop), (L, -drop), f"L_c = {L:g}", "below", 8),
+        Dimension((L + pier, 0), (L + pier, D), f"{D:g}", "right"),
+        Label((L / 2, 0), f"{inputs.support} span", "below"),
+    ]
+    if L / 16 <= S <= L:
+        count = int(L / 2 // S) if S <= L / 2 else 0
+        places = [L / 2 + S * at for at in range(-count, count + 1)] if count else [(L - S) / 2, (L + S) / 2]
+        shapes += [Arrow((x, D)) for x in places]
+        shapes.append(Dimension((places[0], D), (places[1], D), f"S = {S:g}", "above", 19))
+    elif S > L:
+        shapes.append(Arrow((L / 2, D), text=f"S = {S:g}"))
+    else:
+        shapes += [Arrow((L * at / 10, D), length=10) for at in range(11) if at != 5]
+        shapes.append(Arrow((L / 2, D), text=f"S = {S:g}" if S else "uniform load", length=10))
+    return Sketch(shapes, height=95)
