@@ -5,17 +5,18 @@ from typing import Any, Literal, NamedTuple
 
 from markupsafe import Markup
 
-from ..core.details import Details, carried_path
+from ..core.details import Details, Revision, carried_path
 from ..core.errors import CalcError
 from ..core.record import Package
 from . import front_lists
-from .attachments import ROLES, attachment_name, check_sizes, document_date
+from .attachments import ROLES, check_sizes, document_date
 from .front_images import image_url
 from .front_lists import Caveat, Row, Spans
 from .front_pages import paragraphs, text_page, title_from
 from .front_title import Cell, title_cells
 
 Extent = Literal["none", "contents", "compact", "full"]
+_REVISIONS_ON_COVER = 5
 
 
 class Insert(NamedTuple):
@@ -30,7 +31,7 @@ class Insert(NamedTuple):
 class Carried(NamedTuple):
     """A file that the PDF carries."""
 
-    name: str
+    path: str
     description: str
     size: int
     sha256: str
@@ -44,6 +45,9 @@ class Front:
     """How much is printed: "full" gives the cover a page of its own, and "compact" lets the summary share it."""
     title_block: dict[str, Cell]
     logo: str
+    revisions: list[Revision]
+    """The latest, which the cover has room for."""
+    earlier_revisions: list[Revision]
     rows: list[Row]
     failures: Spans
     basis: list[str]
@@ -73,6 +77,8 @@ def front_context(package: Package) -> dict[str, Any]:
         extent=_extent(package),
         title_block=title_cells(details),
         logo=image_url(details.logo, read(details.logo)) if details.logo else "",
+        revisions=details.revisions[-_REVISIONS_ON_COVER:],
+        earlier_revisions=details.revisions[:-_REVISIONS_ON_COVER],
         rows=rows,
         failures=front_lists.spans(row for row in rows if row.failed),
         basis=paragraphs(details.basis),
@@ -110,6 +116,6 @@ def _files(package: Package) -> list[Carried]:
     """Supporting files first, since they are what a reader looks for."""
     titles = {carried_path(attachment.file): attachment.title for attachment in package.record.project.attachments}
     return [
-        Carried(attachment_name(file.path), titles.get(file.path) or ROLES[file.role], file.size, file.sha256)
+        Carried(file.path, titles.get(file.path) or ROLES[file.role], file.size, file.sha256)
         for file in sorted(package.record.files, key=lambda file: file.path not in titles)
     ]

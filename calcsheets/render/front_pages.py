@@ -8,7 +8,6 @@ from markupsafe import Markup
 
 from ..core.details import TextPage
 from ..core.errors import CalcError
-from .fonts import check_glyphs
 
 MAX_BYTES = 200_000
 
@@ -29,11 +28,8 @@ def text_page(page: TextPage, data: bytes) -> tuple[str, Markup]:
         raise CalcError(f"{page.file} is longer than {MAX_BYTES // 1000} kB. Shorten it, or make it an attachment.")
     try:
         text = re.sub(r"\r\n?|\f", "\n", data.decode("utf-8-sig"))
-        check_glyphs(text)
     except UnicodeDecodeError:
         raise CalcError(f"{page.file} is not UTF-8 text. Save it again with that encoding.") from None
-    except CalcError as error:
-        raise CalcError(f"{page.file}: {error}") from None
     if page.file.lower().endswith(".txt"):
         title, body = "", Markup().join(Markup('<p class="plain">{}</p>').format(part) for part in paragraphs(text))
     else:

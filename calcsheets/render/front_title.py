@@ -1,15 +1,16 @@
 """The title block's cells. Its size is fixed, so long text is wrapped, made smaller and at last cut short."""
 
+import unicodedata
 from typing import NamedTuple
 
 from ..core.details import Details
-from .fonts import FaceName, printable, text_width
+from .fonts import FaceName, face
 from .geometry import GEOMETRY
 
 _SIZES = (8.0, 7.25, 6.5)
 _PADDING = 8
 _LABEL_WIDTH = 36
-_SHARES = {"firm": 0.17, "project": 0.28, "issue": 0.19, "people": 0.2, "status": 0.16}
+_SHARES = {"firm": 0.17, "project": 0.27, "issue": 0.19, "people": 0.22, "status": 0.15}
 
 
 class Cell(NamedTuple):
@@ -23,23 +24,29 @@ class Cell(NamedTuple):
     text: str
 
 
-def _cut(text: str, room: float, size: float, face: FaceName) -> str:
-    if text_width(text, size, face) <= room:
+def _width(text: str, size: float, weight: FaceName) -> float:
+    """A character that we lack may be in a firm's own font, and is allowed a whole em."""
+    glyphs = face(weight).glyphs
+    return size * sum(glyphs[character].advance if character in glyphs else 1 for character in text)
+
+
+def _cut(text: str, room: float, size: float, weight: FaceName) -> str:
+    if _width(text, size, weight) <= room:
         return text
     text = text[:200]
-    while text and text_width(text + "…", size, face) > room:
+    while text and _width(text + "…", size, weight) > room:
         text = text[:-1]
     return text.rstrip() + "…"
 
 
-def _lines(text: str, most: int, room: float, size: float, face: FaceName) -> list[str]:
+def _lines(text: str, most: int, room: float, size: float, weight: FaceName) -> list[str]:
     lines: list[str] = []
-    for word in printable(text.strip().replace("\n", ", ")).split():
-        if lines and (len(lines) == most or text_width(f"{lines[-1]} {word}", size, face) <= room):
+    for word in unicodedata.normalize("NFC", text).strip().replace("\n", ", ").split():
+        if lines and (len(lines) == most or _width(f"{lines[-1]} {word}", size, weight) <= room):
             lines[-1] += f" {word}"
         else:
             lines.append(word)
-    return [_cut(line, room, size, face) for line in lines]
+    return [_cut(line, room, size, weight) for line in lines]
 
 
 def _paragraph(heading: str, text: str, room: float, lines: int) -> tuple[float, str, str]:
