@@ -1,0 +1,65 @@
+"""The work behind `build` and `check`."""
+
+import contextlib
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..atomic import check_writable
+from ..core.errors import CalcError
+from ..core.record import Package
+from ..project.errors import listed
+from ..project.files import Folder
+from ..project.run import run_project
+from .console import counted, out, say, working
+from .report import outcome_table
+
+
+def calculated(folder: Folder, *, printed: bool) -> Package:
+    # What a user's own code prints must not end up inside the JSON.
+    with working("Calculating") as progress, contextlib.redirect_stdout(sys.stderr):
+        return run_project(folder, printed=printed, progress=progress)
+
+
+def status(package: Package) -> int:
+    return 0 if all(calculation.passed for calculation in package.record.calcs) else 1
+
+
+def check_output(output: Path, suffixes: Sequence[str]) -> None:
+    if output.suffix.lower() not in suffixes:
+        raise CalcError(f"Cannot write {output}: the name must end in {listed(suffixes)}.")
+    check_writable(output)
+
+
+def check_not_input(output: Path, folder: Folder, *others: Path | None) -> None:
+    """Refuse to write over a file that the project was read from, by whatever name."""
+    for source in (*folder.seen, *filter(None, others)):
+        with contextlib.suppress(OSError):
+            if output.samefile(source):
+                raise CalcError(f"Cannot write {output}: it is one of the inputs. Choose another name with -o.")
+    if folder.firm and Path(os.path.realpath(output)).is_relative_to(folder.firm):
+        raise CalcError(f"Cannot write {output}: it is in the templates folder. Choose another place with -o.")
+
+
+def build_package(folder: Folder, output: Path, since: Path | None) -> int:
+    from ..archive.diff import carried_baseline, mark_changes
+
+    package = calculated(folder, printed=True)
+    check_not_input(output, folder, since)
+    if earlier := since or carried_baseline(folder.path):
+        with contextlib.redirect_stdout(sys.stderr):
+            mark_changes(package, earlier)
+        if not since:
+            say(f"Revision bars mark what has changed since {earlier}. Delete that file to build without them.")
+    write(package, output)
+    out(outcome_table(package.record.calcs))
+    say(f"Wrote {output}")
+    return status(package)
+
+
+def write(package: Package, output: Path) -> None:
+    with working(f"Laying out {counted(len(package.record.calcs), 'calculation')}"):
+        from ..render.output import write_package
+
+        write_package(package, output)

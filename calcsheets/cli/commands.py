@@ -1,0 +1,100 @@
+"""The commands that work on a project or on the calculation types."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..core.errors import CalcError
+from .console import is_utf8, out, say, working
+
+Project = Annotated[Path, typer.Argument(metavar="PROJECT", help="A project file, or a folder with a project.toml.")]
+
+
+def build(
+    project: Project,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help="A .pdf or .html file. By default, a PDF beside PROJECT."),
+    ] = None,
+    since: Annotated[
+        Path | None,
+        typer.Option(metavar="OLD", help="Put revision bars on what has changed since this PDF or project file."),
+    ] = None,
+) -> None:
+    """Calculate a project and write its package."""
+    from ..project.files import Folder
+    from . import building
+
+    output = output or Folder(project).path.with_suffix(".pdf")
+    building.check_output(output, (".pdf", ".html"))
+    raise typer.Exit(building.build_package(Folder(project), output, since))
+
+
+def check(
+    project: Project,
+    as_json: Annotated[bool, typer.Option("--json", help="Print every result, check and step as JSON.")] = False,
+    results: Annotated[bool, typer.Option("--results", help="List each calculation's results in the table.")] = False,
+    steps: Annotated[bool, typer.Option("--working", help="Print the whole working as text, then the table.")] = False,
+) -> None:
+    """Calculate a project and summarise it, with no rendering."""
+    from ..project.files import Folder
+    from . import building
+    from .report import outcome_table
+
+    if as_json and steps:
+        raise CalcError("--json and --working cannot share standard output. Give one of them.")
+    package = building.calculated(Folder(project), printed=as_json or steps)
+    if steps:
+        from ..render.text import to_text
+
+        out("\n\n".join(map(to_text, package.record.calcs)))
+    if as_json:
+        from ..project.summary import summary
+
+        print_json(summary(package.record))
+    else:
+        out(outcome_table(package.record.calcs, results=results))
+    raise typer.Exit(building.status(package))
+
+
+def tables(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="Which tables: `calcsheets list` names them.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help="A .pdf, .html or .csv file. By default, NAME-tables.pdf."),
+    ] = None,
+) -> None:
+    """Regenerate a source's design tables or charts."""
+    import csv
+    import io
+
+    from .. import standards
+    from ..atomic import write_atomically
+    from ..core.details import Details
+    from ..core.record import Package, Record
+    from ..project.errors import suggestion
+    from . import building
+
+    if (name := name.casefold()) not in standards.table_names():
+        raise CalcError(f'There are no tables "{name}". {suggestion(name, standards.table_names(), "tables")}')
+    output = output or Path(f"{name}-tables.pdf")
+    building.check_output(output, (".pdf", ".html", ".csv"))
+    source = standards.design_tables(name)
+    if output.suffix.lower() == ".csv":
+        text = io.StringIO()
+        with working("Calculating"):
+            csv.writer(text, lineterminator="\n").writerows(source.rows())
+        write_atomically(output, text.getvalue().encode())
+    else:
+        with working("Calculating"):
+            sheets = source.sheets()
+        details = Details(title=source.title, status="Design aid")
+        building.write(Package(Record(project=details, calcs=sheets)), output)
+    say(f"Wrote {output}")
+
+
+def print_json(data: object) -> None:
+    from pydantic_core import to_json
+
+    out(to_json(data, indent=2, ensure_ascii=not is_utf8(), inf_nan_mode="null").decode())

@@ -1,0 +1,104 @@
+"""From one entry to its calculation."""
+
+import os
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic_core import to_jsonable_python
+
+from ..core import entries as record
+from ..core.calculation import Calculation
+from ..core.errors import CalcError, ScopeError
+from ..core.types import CalcType
+from ..sheet import Sheet
+from . import sizing
+from .catalogue import Catalogue
+from .entries import COMMON, Entry, replaced
+from .errors import Keys, Problem, ProjectError, listed
+from .links import Linked
+from .own_code import described
+from .validation import InvalidError, error_keys, validated
+
+DEBUG = "CALCSHEETS_DEBUG"
+"""Set this environment variable to get Python's traceback for an unexpected error."""
+
+
+def calculate(entry: Entry, kind: CalcType[Any], linked: Linked, catalogue: Catalogue, printed: bool) -> Calculation:
+    """Validate and calculate. A `ProjectError` with no problems means that the fault is already reported."""
+    try:
+        return _calculate(entry, kind, linked, catalogue.origin(kind), printed)
+    except InvalidError as error:
+        raise ProjectError(_problem(entry, linked, fault.keys, fault.message) for fault in error.faults) from None
+    except (Exception, SystemExit) as error:
+        if os.environ.get(DEBUG) and not isinstance(error, CalcError):
+            raise
+        of_input = isinstance(error, ScopeError) or error_keys(error)
+        if not of_input and (place := catalogue.code.place_of(error)):
+            problem = Problem(place, described(error), entry.id)
+        elif isinstance(error, CalcError):
+            problem = _problem(entry, linked, error_keys(error), str(error))
+        else:
+            author = catalogue.origin(kind) or "calcsheets"
+            fault = f"{kind.name} stopped with {type(error).__name__}: {error}"
+            problem = entry.problem(f"{fault}. This is a fault in {author}. Set {DEBUG}=1 to see where.")
+        raise ProjectError([problem]) from None
+
+
+def _problem(entry: Entry, linked: Linked, keys: Keys, message: str) -> Problem:
+    if keys in linked.sources:
+        message += f" The value comes from {linked.sources[keys]}."
+    return entry.problem(message, keys)
+
+
+def _calculate(entry: Entry, kind: CalcType[Any], linked: Linked, origin: str, printed: bool) -> Calculation:
+    inputs = replaced(entry.inputs, linked.values)
+    links = {str(keys[0]): source for keys, source in linked.sources.items() if len(keys) == 1}
+
+    def run(model: BaseModel, printed: bool = False) -> Calculation:
+        sheet = Sheet(entry.title or kind.title)
+        return kind.run(model, sheet=sheet, overrides=entry.overrides, links=links, printed=printed)
+
+    if entry.candidates:
+        trials = sizing.trials_of(kind, inputs, entry.candidates)
+    else:
+        trials = [sizing.Trial({}, validated(kind.model, inputs, also=list(COMMON)))]
+    if not (entry.sound and linked.complete):
+        raise InvalidError([])
+    chosen = sizing.choose(trials, run) if entry.candidates else trials[0]
+    assert chosen.model is not None
+    calculation = run(chosen.model, printed)
+    calculation.id, calculation.detail = entry.id, entry.detail
+    given = replaced(inputs, chosen.values) | ({"overrides": entry.overrides} if entry.overrides else {})
+    calculation.inputs = to_jsonable_python(given, inf_nan_mode="strings")
+    _add_to_brief(calculation, [*_opening(entry, linked, origin, chosen), *linked.facts(calculation)])
+    if entry.candidates:
+        calculation.entries += sizing.account(trials, chosen, weighed=kind.weight is not None)
+    return calculation
+
+
+def _opening(entry: Entry, linked: Linked, origin: str, chosen: sizing.Trial) -> list[record.Entry]:
+    """What a checker should know before reading the working."""
+    notes: list[record.Entry] = []
+    if chosen.failures:
+        text = f"No candidate passes. This sheet works the nearest: {chosen.label}."
+        notes.append(record.Note(text=text, role="warning"))
+    if failing := linked.rests_on:
+        verb = "is" if len(failing) == 1 else "are"
+        text = f"The inputs of this sheet depend on {listed(failing, 'and')}, which {verb} NOT OK."
+        notes.append(record.Note(text=text, role="warning"))
+    if entry.remarks:
+        notes.append(record.Note(text=f"Remarks: {' '.join(entry.remarks.split())}"))
+    if origin:
+        notes.append(record.Note(text=f"The method on this sheet is not part of calcsheets. It comes from {origin}."))
+    return notes
+
+
+def _add_to_brief(calculation: Calculation, added: list[record.Entry]) -> None:
+    """Insert entries after the design brief, or at the top of a sheet that does not open with one."""
+    at = 0
+    for index, entry in enumerate(calculation.entries):
+        if isinstance(entry, record.Note) and entry.role == "brief":
+            at = index + 1
+        elif index or not isinstance(entry, record.Section):
+            break
+    calculation.entries[at:at] = added

@@ -1,0 +1,112 @@
+"""The calculation types that a project can use: built in, its own, and those of installed packages."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from .. import standards
+from ..core.errors import CalcError
+from ..core.types import CalcType
+from .entries import COMMON
+from .errors import Place, Problem, ProjectError, listed, shortened, suggestion
+from .own_code import OwnCode, described
+from .validation import fields_of
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+ENTRY_POINTS = "calcsheets.calculations"
+
+
+class Catalogue:
+    def __init__(self, *, built_in_only: bool = False) -> None:
+        self.built_in_only = built_in_only
+        self.code = OwnCode({})
+        self.complete = True
+        """False if a file of the user's did not load, so that an unknown type may well be in it."""
+        self._added: dict[str, CalcType[Any]] = {}
+        self._origins: dict[str, str] = {}
+
+    def add_code(self, sources: Mapping[str, bytes], shown: Mapping[str, str], problems: list[Problem]) -> None:
+        """Run the user's files, given by path, and take the types in them. `shown` names each for messages."""
+        self.code = OwnCode({shown[path]: data for path, data in sources.items()})
+        found: list[tuple[str, CalcType[Any]]] = []
+        for path in sources:
+            try:
+                members = vars(self.code.module(shown[path])).values()
+                found += [(path, member) for member in members if isinstance(member, CalcType)]
+            except ProjectError as error:
+                problems += error.problems
+                self.complete = False
+        for path, kind in found:
+            if kind is standards.built_in(_folded(kind.name)) or kind is self._added.get(_folded(kind.name)):
+                continue
+            code = getattr(kind.function, "__code__", None)
+            home = next((other for other in sources if code and shown[other] == code.co_filename), None)
+            try:
+                self._add(kind, home or path)
+            except CalcError as error:
+                problems.append(
+                    Problem(Place(shown[home or path], code.co_firstlineno if home and code else 0), str(error))
+                )
+                self.complete = False
+
+    def find(self, name: str) -> CalcType[Any] | None:
+        """The type of that name, in any letter case. A package is imported only when its type is asked for."""
+        name = _folded(name)
+        if kind := self._added.get(name) or standards.built_in(name):
+            return kind
+        if points := self._entry_points.get(name):
+            self._add_installed(points)
+        return self._added.get(name)
+
+    def unknown(self, name: str) -> str:
+        """What to say of a type that is not found."""
+        remedy = suggestion(name, self.names(), "types")
+        own = "" if remedy.endswith("?") else ' For a type of your own, name its file in [project]: python = "own.py".'
+        return f'there is no type "{shortened(name)}". {remedy}{own}'
+
+    def names(self) -> list[str]:
+        built_in = [kind.name for kind in standards.built_ins()]
+        return list(dict.fromkeys([*sorted(built_in), *self._added, *sorted(self._entry_points)]))
+
+    def origin(self, kind: CalcType[Any]) -> str:
+        """The file or the package that a type comes from; empty for a built-in one."""
+        return self._origins.get(kind.name, "")
+
+    @cached_property
+    def _entry_points(self) -> dict[str, list["EntryPoint"]]:
+        if self.built_in_only:
+            return {}
+        from importlib.metadata import entry_points
+
+        found: dict[str, list[EntryPoint]] = {}
+        for point in entry_points(group=ENTRY_POINTS):
+            found.setdefault(_folded(point.name), []).append(point)
+        return found
+
+    def _add_installed(self, points: list["EntryPoint"]) -> None:
+        point, *others = points
+        packages = [f"{each.dist.name} {each.dist.version}" if each.dist else each.module for each in points]
+        if others:
+            raise CalcError(f"{listed(packages, 'and')} each register the type {point.name}. Uninstall all but one.")
+        try:
+            kind = point.load()
+        except (Exception, SystemExit) as error:
+            reason = described(error).partition(". ")[0]
+            raise CalcError(f"the package {packages[0]} cannot load {point.name}: {reason}. Reinstall it.") from None
+        if not isinstance(kind, CalcType) or _folded(kind.name) != _folded(point.name):
+            raise CalcError(f'{point.value} in {packages[0]} must be a function with @calculation("{point.name}", …).')
+        self._add(kind, f"the package {packages[0]}")
+
+    def _add(self, kind: CalcType[Any], origin: str) -> None:
+        name = _folded(kind.name)
+        if name in self._added or standards.built_in(name):
+            raise CalcError(f'there is already a type "{kind.name}". Give this one a name of its own.')
+        if taken := [key for key in fields_of(kind.model) if key in COMMON]:
+            raise CalcError(f"the project file keeps {listed(taken, 'and')} for itself. Give the input another name.")
+        self._added[name], self._origins[kind.name] = kind, origin
+
+
+def _folded(name: str) -> str:
+    return "-".join(name.casefold().replace("_", " ").split())

@@ -1,0 +1,139 @@
+"""A project file's TOML, with the place of each key and plain words for each fault of syntax."""
+
+import re
+import tomllib
+from functools import cached_property
+from typing import Any
+
+from ..core.errors import CalcError
+from . import limits
+from .decoding import decode_text
+from .errors import Keys, Locate, Place, Problem, ProjectError, shortened
+from .toml_lines import key_lines
+
+UNREAD = "\0"
+"""Stands for a value whose fault is already reported, so that the rest can still be checked."""
+
+_PAIR = re.compile(r"\s*([\w-]+)\s*=\s*(.*)")
+_LONG_KEY = re.compile(rf"""(?:\.[ \t]*(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*){{{limits.NESTING}}}""")
+_TOO_DEEP = f"lists and tables can be nested {limits.NESTING} deep at most. Flatten them."
+
+
+class Document:
+    def __init__(self, name: str, data: bytes, problems: list[Problem]) -> None:
+        """Parse, adding to `problems` each faulty line that can be stepped over. Any other fault is raised."""
+        self.name = name
+        try:
+            self._text = decode_text(data)
+        except CalcError as error:
+            raise ProjectError([Problem(Place(name), str(error))]) from None
+        if long := _LONG_KEY.search(self._text):
+            raise ProjectError([Problem(Place(name, self._text.count("\n", 0, long.start()) + 1), _TOO_DEEP)])
+        faults: list[tuple[int, str]] = []
+        tables = self._parse(faults)
+        problems += [Problem(Place(name, line), message, *self._owner(tables, line)) for line, message in faults]
+        if tables is None:
+            raise ProjectError(problems)
+        self.tables = tables
+
+    def locate(self, keys: Keys) -> Place:
+        while keys and keys not in self._lines:
+            keys = keys[:-1]
+        return Place(self.name, self._lines.get(keys, 1))
+
+    def within(self, *table: str | int) -> Locate:
+        return lambda keys: self.locate((*table, *keys))
+
+    @cached_property
+    def _lines(self) -> dict[Keys, int]:
+        return key_lines(self._text)
+
+    def _parse(self, faults: list[tuple[int, str]]) -> dict[str, Any] | None:
+        for _ in range(min(limits.PROBLEMS, 1 + limits.PROJECT_FILE_BYTES // (1 + len(self._text)))):
+            try:
+                tables = tomllib.loads(self._text)
+                if _depth(tables) > limits.NESTING:
+                    raise RecursionError
+                return tables
+            except tomllib.TOMLDecodeError as error:
+                lines = self._text.split("\n")
+                at = re.search(r"at line (\d+)", str(error))
+                number = int(at[1]) if at else len(self._text.rstrip().split("\n"))
+                reason = str(error).partition(" (at ")[0]
+                if not faults or faults[-1][0] != number:
+                    faults.append((number, _fault(reason, lines[number - 1])))
+                mended = _stepped_over(reason, lines[number - 1])
+                if mended is None or mended == lines[number - 1]:
+                    break
+                self._text = "\n".join([*lines[: number - 1], mended, *lines[number:]])
+            except RecursionError:
+                faults.append((0, _TOO_DEEP))
+                break
+            except ValueError:
+                faults.append((0, "a number has thousands of digits. Shorten it."))
+                break
+        return None
+
+    def _owner(self, tables: dict[str, Any] | None, line: int) -> tuple[str]:
+        """The id of the calculation that a line belongs to."""
+        if tables is None or not isinstance(calcs := tables.get("calc"), list):
+            return ("",)
+        keys = max((keys for keys, at in self._lines.items() if at <= line), key=self._lines.__getitem__, default=())
+        keys = (*keys, 0)
+        table = calcs[keys[1]] if keys[0] == "calc" and calcs and isinstance(keys[1], int) else None
+        name = table.get("id", "") if isinstance(table, dict) else ""
+        return ("" if name == UNREAD else shortened(str(name)),)
+
+
+def _depth(value: object) -> int:
+    items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else None
+    return 0 if items is None else 1 + max(map(_depth, items), default=0)
+
+
+def _is_repeat(reason: str) -> bool:
+    return reason.startswith(("Cannot overwrite", "Cannot declare", "Cannot mutate", "Cannot redefine", "Duplicate"))
+
+
+def _stepped_over(reason: str, line: str) -> str | None:
+    """A stand-in for a faulty line that holds one whole key and value."""
+    pair = _PAIR.fullmatch(line)
+    if not pair or not pair[1].isascii() or reason.startswith("Unclosed array"):
+        return None
+    value = pair[2]
+    if value.count("[") != value.count("]") or value.count("{") != value.count("}") or re.search("\"\"\"|'''", value):
+        return None
+    return "" if reason.startswith("Cannot overwrite") else f'{pair[1]} = "\\u0000"'
+
+
+def _fault(reason: str, line: str) -> str:
+    pair = _PAIR.fullmatch(line)
+    key, value = (shortened(pair[1]), pair[2].partition("#")[0].strip()) if pair else ("", "")
+    if _is_repeat(reason):
+        if reason.startswith("Duplicate"):
+            return "a key is given twice between the braces. Remove one."
+        if key:
+            return f"{key} is given twice. Remove one, or start the next calculation with a [[calc]] line."
+        return (
+            f"{shortened(line.strip())} repeats a table. There is one [project], and each calculation opens [[calc]]."
+        )
+    if re.search("[“”‘’]", value[:1] + value[-1:] or line):
+        return 'this line has curly quotes. Use straight ones: ".'
+    if reason.startswith("Unclosed array"):
+        return "a list is broken here or on the line above. Put a comma between its items and ] at its end."
+    if "\\" in line and re.search("Unescaped|hex value|Escaped", reason):
+        return "a backslash in quotes starts an escape. Write paths with forward slashes."
+    if pair and not value:
+        return f"{key} has no value. Give it one, or remove the line."
+    if value.lower() in ("true", "false"):
+        return f"write {key} = {value.lower()}, in small letters and with plain spaces."
+    if pair and value[0] not in "\"'[{":
+        return f'text, and a number with a unit, need quotes. Write {key} = "{shortened(value)}".'
+    if re.search(r"[^\S \t]|\u200b", line):
+        return "this line has a special space, such as a non-breaking one. Type it again with plain spaces."
+    if re.search(r"Illegal character '\\n'|Unterminated string|Expected \"'", reason):
+        return "a quote is not closed, here or above. Close it, and use three quotes for text of several lines."
+    if value.count("{") > value.count("}"):
+        return "a table in braces must close on the line where it opens. Put it on one line."
+    if reason.startswith("Expected '='"):
+        return 'write each line as key = "value", with no spaces in the key. Start a comment with #.'
+    return f'this line is not TOML ({reason.lower()}). Write [project], [[calc]] or key = "value", one to a line.'

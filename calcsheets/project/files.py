@@ -1,0 +1,190 @@
+"""The files that a project names: read from its folder, or from the contents of an issued package."""
+
+import hashlib
+import os
+import stat
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from pathlib import Path, PurePosixPath
+from typing import Literal
+
+from ..core.details import carried_path
+from ..core.errors import CalcError
+from ..core.record import File
+from . import limits
+from .errors import nearest
+
+PROJECT_FILE = "project.toml"
+Role = Literal["project", "schedule", "code", "page", "image", "template", "supporting"]
+Stamp = tuple[int, int, int] | None
+
+# The PDF carries the firm's folder, so nothing that a page could not use is taken from it.
+_FIRM_SUFFIXES = (".html", ".css", ".svg", ".png", ".jpg", ".jpeg", ".j2", ".jinja", ".ttf", ".otf", ".woff", ".woff2")
+
+
+class Files(ABC):
+    """A source of files, which keeps each one that is read for the package to carry."""
+
+    name = PROJECT_FILE
+    """The project file, as messages name it."""
+
+    def __init__(self) -> None:
+        self.contents: dict[str, bytes] = {}
+        self.listed: list[File] = []
+
+    def project(self) -> bytes:
+        return self._keep(PROJECT_FILE, "project", self._project())
+
+    def read(self, path: str, role: Role, limit: int = limits.FILE_BYTES) -> bytes:
+        """The bytes of a file, by its normalised path from the project's folder."""
+        name = carried_path(path)
+        if name.casefold() in (PROJECT_FILE, "record.json"):
+            raise CalcError(f"a package keeps the name {name} for a file of its own. Rename this one.")
+        if name in self.contents:
+            return self.contents[name]
+        if twin := next((other for other in self.contents if other.casefold() == name.casefold()), None):
+            raise CalcError(f"{path} and {twin} differ only in letter case. Spell them alike, or rename one.")
+        return self._keep(name, role, self._read(path, limit))
+
+    def read_firm(self, folder: str) -> None:
+        """Read the firm's folder. Call this first: it also admits the files in that folder to `read`."""
+        paths = [path for path in self._firm(folder) if path.lower().endswith(_FIRM_SUFFIXES)]
+        if not paths:
+            raise CalcError(f"{folder} holds no templates, stylesheets or images. Put them there, or remove this key.")
+        for path in sorted(paths):
+            self.read(f"{folder}/{path}", "template")
+
+    def shown(self, path: str) -> str:
+        """A named file, as messages name it."""
+        return path
+
+    def _keep(self, name: str, role: Role, data: bytes) -> bytes:
+        if len(self.listed) >= limits.FILES or sum(file.size for file in self.listed) + len(data) > limits.TOTAL_BYTES:
+            most = f"{limits.FILES} files and {limits.megabytes(limits.TOTAL_BYTES)}"
+            raise CalcError(f"a package can carry {most} at most. Leave some files out, or split the project.")
+        self.contents[name] = data
+        self.listed.append(File(name, role, len(data), hashlib.sha256(data).hexdigest()))
+        return data
+
+    @abstractmethod
+    def _project(self) -> bytes: ...
+
+    @abstractmethod
+    def _read(self, path: str, limit: int) -> bytes: ...
+
+    @abstractmethod
+    def _firm(self, folder: str) -> list[str]:
+        """The files under a folder, by their paths from it."""
+
+
+class Carried(Files):
+    """The files of an issued package. Nothing is read from the disk."""
+
+    def __init__(self, contents: Mapping[str, bytes]) -> None:
+        super().__init__()
+        self._carried = contents
+
+    def _project(self) -> bytes:
+        return self._read(PROJECT_FILE, limits.PROJECT_FILE_BYTES)
+
+    def _read(self, path: str, limit: int) -> bytes:
+        data = self._carried.get(carried_path(path))
+        if data is None:
+            raise CalcError(f"the package does not carry {path}.")
+        _check_size(path, len(data), limit)
+        return data
+
+    def _firm(self, folder: str) -> list[str]:
+        prefix = f"{carried_path(folder)}/"
+        return [name.removeprefix(prefix) for name in self._carried if name.startswith(prefix)]
+
+
+class Folder(Files):
+    """A project on disk. Only its own folder and the firm's are read, wherever a link may point."""
+
+    def __init__(self, project: Path) -> None:
+        super().__init__()
+        self.path = project / PROJECT_FILE if os.path.isdir(project) else project  # noqa: PTH112 (it never raises)
+        self.name = str(self.path)
+        self.firm: Path | None = None
+        self.seen: dict[Path, Stamp] = {}
+        """Every path that was looked for, as it was just before it was read."""
+
+    def shown(self, path: str) -> str:
+        return str(self.path.parent / path)
+
+    def _project(self) -> bytes:
+        return self._bytes(self.path, "it", limits.PROJECT_FILE_BYTES)
+
+    def _read(self, path: str, limit: int) -> bytes:
+        file = self._find(path)
+        if not any(root and _real(file).is_relative_to(root) for root in (_real(self.path.parent), self.firm)):
+            raise CalcError(f"{path} leads outside the project's folder. Copy the file into that folder.")
+        return self._bytes(file, path, limit)
+
+    def _find(self, path: str) -> Path:
+        """An extracted package keeps ../firm inside its own folder, and that copy comes first."""
+        carried = self.path.parent / carried_path(path)
+        return carried if stamp(carried) else self.path.parent / path
+
+    def _firm(self, folder: str) -> list[str]:
+        top = self._find(folder)
+        self.seen[top] = stamp(top)
+        if not os.path.isdir(top):  # noqa: PTH112
+            raise CalcError(f"there is no folder {folder}. Give its path from the project file's folder.")
+        if _real(self.path.parent).is_relative_to(_real(top)):
+            raise CalcError(f"{folder} holds the project itself. Give the templates a folder of their own.")
+        self.firm = _real(top)
+        paths: list[str] = []
+        count = 0
+        for parent, folders, names in os.walk(top):
+            self.seen[Path(parent)] = stamp(Path(parent))
+            folders[:] = [name for name in folders if not name.startswith(".") and name != "__pycache__"]
+            within = PurePosixPath(*Path(parent).relative_to(top).parts)
+            paths += [str(within / name) for name in names if not name.startswith(".")]
+            if (count := count + len(folders) + len(names)) > limits.FILES:
+                raise CalcError(f"{folder} has over {limits.FILES} files. Give the templates a folder of their own.")
+        return paths
+
+    def _bytes(self, file: Path, name: str, limit: int) -> bytes:
+        self.seen[file] = stamp(file)
+        try:
+            status = file.stat()
+            if not stat.S_ISREG(status.st_mode):
+                raise CalcError(f"{name} is not an ordinary file. Give the name of a file.")
+            _check_size(name, status.st_size, limit)
+            return file.read_bytes()
+        except (FileNotFoundError, NotADirectoryError):
+            raise CalcError(f"{name} does not exist. {_where_else(file)}") from None
+        except OSError as error:
+            reason = (error.strerror or "it is unreadable").lower()
+            raise CalcError(
+                f"{name} cannot be read: {reason}. Check its permissions, and close it elsewhere."
+            ) from None
+
+
+def stamp(path: Path) -> Stamp:
+    """What changes when a file is saved, or None if there is no such file."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def _check_size(name: str, size: int, limit: int) -> None:
+    if size > limit:
+        raise CalcError(f"{name} is over the limit of {limits.megabytes(limit)}. Make it smaller, or split it.")
+
+
+def _where_else(file: Path) -> str:
+    try:
+        names = [other.name for other in file.parent.iterdir() if file.suffix.lower() in other.name.lower()]
+    except OSError:
+        names = []
+    meant = nearest(file.name, names[: limits.FILES])
+    return f"Did you mean {meant}?" if meant and meant != file.name else "Check its name and its folder."

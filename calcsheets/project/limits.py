@@ -1,0 +1,25 @@
+"""Limits on a project, each well above real use. Past one, the project is refused at once."""
+
+PROJECT_FILE_BYTES = 1_000_000
+CODE_FILE_BYTES = 1_000_000
+FILE_BYTES = 50_000_000
+TOTAL_BYTES = 200_000_000
+FILES = 500
+"""Files in one package, and entries in a firm's folder."""
+NESTING = 16
+"""Levels of lists and tables, one inside another."""
+LIST_ITEMS = 1000
+"""Values in the lists and tables of one calculation."""
+CALCULATIONS = 5000
+ID_CHARACTERS = 40
+TITLE_CHARACTERS = 200
+REMARKS_CHARACTERS = 5000
+COMBINATIONS = 1000
+"""Combinations of candidates in one calculation."""
+TOTAL_COMBINATIONS = 100_000
+PROBLEMS = 200
+"""Errors reported at once."""
+
+
+def megabytes(size: int) -> str:
+    return f"{size / 1e6:g} MB"

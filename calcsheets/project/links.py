@@ -1,0 +1,100 @@
+"""One calculation's result as another's input."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
+
+from ..core.calculation import Calculation
+from ..core.entries import Fact, Given
+from ..core.numbers import number_text, with_unit
+from . import limits
+from .document import UNREAD
+from .entries import Entry
+from .errors import Keys, Problem, shortened, suggestion
+
+_SUGGESTED_IDS = 300
+
+
+@dataclass(frozen=True)
+class Done:
+    """A finished calculation, as those that link to it see it."""
+
+    calculation: Calculation
+    rests_on: tuple[str, ...] = ()
+    """The ids of the failing calculations that its inputs come from, however indirectly."""
+
+
+@dataclass
+class Linked:
+    """An entry's linked inputs."""
+
+    values: dict[Keys, object] = field(default_factory=dict)
+    sources: dict[Keys, str] = field(default_factory=dict)
+    """Where each came from, in words for the sheet."""
+    printed: dict[Keys, str] = field(default_factory=dict)
+    rests_on: tuple[str, ...] = ()
+
+    @property
+    def complete(self) -> bool:
+        return len(self.sources) == len(self.values)
+
+    def facts(self, calculation: Calculation) -> Iterable[Fact]:
+        """A line for each link that the sheet does not already show, as for one inside a list."""
+        shown = {(entry.key,) for entry in calculation.entries if isinstance(entry, Given | Fact) and entry.link}
+        for keys, source in self.sources.items():
+            if keys not in shown:
+                yield Fact(description=spoken(keys), text=self.printed[keys], origin="linked", link=source)
+
+
+def spoken(keys: Keys) -> str:
+    """An input's key as a sheet says it: "Layers 1, soil type"."""
+    words = "".join(f" {key + 1}" if isinstance(key, int) else f", {key}" for key in keys)[2:].replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def in_order(entries: list[Entry], problems: list[Problem]) -> list[int]:
+    """The entries' indexes, each after those that it links to. Missing and circular links are reported."""
+    indexes = {entry.id.casefold(): index for index, entry in reversed(list(enumerate(entries))) if entry.id}
+    needs: dict[int, dict[int, Keys]] = {index: {} for index in range(len(entries))}
+    for index, entry in enumerate(entries):
+        for keys, link in entry.links.items():
+            if (source := indexes.get(link.source.casefold())) is not None:
+                needs[index][source] = keys
+            elif len(problems) <= limits.PROBLEMS:
+                others = [other.id for other in entries if other is not entry and other.id]
+                remedy = suggestion(link.source, others[:_SUGGESTED_IDS], "other ids")
+                problems.append(entry.problem(f'no calculation has the id "{shortened(link.source)}". {remedy}', keys))
+    while True:
+        try:
+            return list(TopologicalSorter(needs).static_order())
+        except CycleError as error:
+            circle: list[int] = error.args[1][::-1]
+            start = circle.index(min(circle))
+            circle = [*circle[start:-1], *circle[: start + 1]]
+            route = " needs ".join(entries[index].id for index in circle)
+            message = f"the links go in a circle: {shortened(route, 300)}. Give one of these inputs a value of its own."
+            problems.append(entries[circle[0]].problem(message, needs[circle[0]].pop(circle[1])))
+
+
+def resolve(entry: Entry, done: Mapping[str, Done], problems: list[Problem]) -> Linked:
+    """The values of an entry's links. One whose source was not calculated is UNREAD: that fault is reported."""
+    linked = Linked(values=dict.fromkeys(entry.links, UNREAD))
+    for keys, link in entry.links.items():
+        if not (source := done.get(link.source.casefold())):
+            continue
+        calculation = source.calculation
+        if not (result := calculation.results.get(link.result)):
+            remedy = suggestion(link.result, calculation.results, "results")
+            problems.append(entry.problem(f'{calculation.id} has no result "{shortened(link.result)}". {remedy}', keys))
+            continue
+        value = result.value
+        if isinstance(value, str):
+            linked.values[keys] = linked.printed[keys] = value
+        else:
+            number = int(value) if value == int(value) and abs(value) < 1e15 else value
+            linked.values[keys] = f"{number!r} {result.unit}" if result.unit else number
+            linked.printed[keys] = with_unit(number_text(value), result.unit)
+        linked.sources[keys] = f"{calculation.id}, {result.name or link.result.replace('_', ' ')}"
+        failing = () if calculation.passed else (calculation.id,)
+        linked.rests_on = tuple(dict.fromkeys((*linked.rests_on, *failing, *source.rests_on)))
+    return linked

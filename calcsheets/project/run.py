@@ -1,0 +1,84 @@
+"""Running a whole project."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..core.calculation import Calculation
+from ..core.errors import CalcError
+from ..core.record import Package, Record
+from . import limits, links, sizing
+from .calculating import calculate
+from .errors import ProjectError
+from .files import Carried, Files, Folder
+from .reading import Project, read_project
+
+Progress = Callable[[int, int], None]
+"""Told how many calculations are done, and how many there are."""
+
+
+@dataclass
+class Rerun:
+    package: Package
+    """It holds only the calculations that were run."""
+    skipped: dict[str, str]
+    """Why each of the others was not, by id."""
+
+
+def run_project(project: Path | Folder, *, printed: bool = True, progress: Progress | None = None) -> Package:
+    """Calculate a project, running any code that it names. A `ProjectError` lists everything wrong with it."""
+    files = project if isinstance(project, Folder) else Folder(Path(project))
+    return _run(read_project(files), files, {}, printed, progress).package
+
+
+def rerun_contents(contents: Mapping[str, bytes], recorded: Iterable[Calculation] = ()) -> Rerun:
+    """Calculate an issued package's files again, with built-in types only: no code of anyone else's is loaded.
+
+    A link to a skipped calculation takes its result from `recorded`. Without that, its user is skipped too.
+    """
+    files = Carried(contents)
+    known = {calculation.id.casefold(): calculation for calculation in recorded}
+    return _run(read_project(files, built_in_only=True), files, known, True, None)
+
+
+def _run(
+    project: Project, files: Files, recorded: Mapping[str, Calculation], printed: bool, progress: Progress | None
+) -> Rerun:
+    entries, catalogue, problems = project.entries, project.catalogue, project.problems
+    try:
+        sizing.check_combinations(entries, files.name)
+    except ProjectError as error:
+        raise ProjectError([*problems, *error.problems]) from None
+    done: dict[str, links.Done] = {}
+    calculations: dict[int, Calculation] = {}
+    skipped: dict[str, str] = {}
+    for count, index in enumerate(links.in_order(entries, problems)):
+        if len(problems) > limits.PROBLEMS:
+            break
+        if progress:
+            progress(count, len(entries))
+        entry = entries[index]
+        linked = links.resolve(entry, done, problems)
+        try:
+            kind = catalogue.find(entry.type) if entry.type else None
+            if catalogue.built_in_only and not (kind and linked.complete):
+                skipped[entry.id] = "it links to a skipped calculation" if kind else f"{entry.type} is not built in"
+                if calculation := recorded.get(entry.id.casefold()):
+                    done[entry.id.casefold()] = links.Done(calculation, linked.rests_on)
+            elif kind:
+                calculations[index] = calculate(entry, kind, linked, catalogue, printed)
+                done.setdefault(entry.id.casefold(), links.Done(calculations[index], linked.rests_on))
+            elif entry.type and catalogue.complete:
+                raise CalcError(catalogue.unknown(entry.type))
+        except ProjectError as error:
+            problems += error.problems
+        except CalcError as error:
+            problems.append(entry.problem(str(error), ("type",)))
+    if problems:
+        raise ProjectError(problems)
+    if len(calculations) + len(skipped) != len(entries):
+        raise CalcError(f"{files.name}: a value is the null character, \\u0000. Give it a real value.")
+    calcs = [calculations[index] for index in sorted(calculations)]
+    # Everything here is already valid, and building the record's validator would double the time of a short check.
+    record = Record.model_construct(project=project.details, calcs=calcs, files=files.listed)
+    return Rerun(Package(record, files.contents), skipped)
