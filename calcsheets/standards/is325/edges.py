@@ -1,0 +1,54 @@
+"""A panel's edges, and the letter that Table 9 gives to them."""
+
+from typing import Literal, NamedTuple
+
+Edge = Literal["free", "simple", "continuous"]
+
+
+class Edges(NamedTuple):
+    top: Edge
+    bottom: Edge
+    left: Edge
+    right: Edge
+
+    @property
+    def supported(self) -> int:
+        return 4 - self.count("free")
+
+    @property
+    def spans_vertically(self) -> bool:
+        return "free" not in (self.top, self.bottom)
+
+    @property
+    def spans_horizontally(self) -> bool:
+        return "free" not in (self.left, self.right)
+
+    @property
+    def has_fixed_side(self) -> bool:
+        return "continuous" in (self.left, self.right)
+
+    @property
+    def letter(self) -> str | None:
+        """Its panel in Table 9, which may be mirrored left to right or top to bottom."""
+        return next((letter for letter, edges in PANELS.items() if _unordered(edges) == _unordered(self)), None)
+
+
+def _unordered(edges: Edges) -> tuple[set[Edge], set[Edge]]:
+    return {edges.top, edges.bottom}, {edges.left, edges.right}
+
+
+# The table's own figures are lost. These are the edges for which yield-line analysis gives its numbers.
+PANELS = {
+    "A": Edges("free", "simple", "simple", "simple"),
+    "B": Edges("free", "simple", "simple", "continuous"),
+    "C": Edges("free", "simple", "continuous", "continuous"),
+    "D": Edges("free", "continuous", "continuous", "continuous"),
+    "E": Edges("simple", "simple", "simple", "simple"),
+    "F": Edges("simple", "simple", "simple", "continuous"),
+    "G": Edges("simple", "simple", "continuous", "continuous"),
+    "H": Edges("simple", "continuous", "continuous", "continuous"),
+    "I": Edges("continuous", "continuous", "continuous", "continuous"),
+    "J": Edges("simple", "simple", "simple", "free"),
+    "K": Edges("simple", "simple", "continuous", "free"),
+    "L": Edges("simple", "continuous", "continuous", "free"),
+}

@@ -1,0 +1,164 @@
+"""An unreinforced wall panel under wind."""
+
+from dataclasses import dataclass
+
+from ...core.functions import maximum, minimum, sqrt
+from ...core.sheet import Sheet
+from ...core.types import calculation
+from ...core.values import Value
+from .masonry import effective_thickness, lightness, material_factor, movement_joints, specification, unit_weight
+from .panel_inputs import PanelInputs
+from .sketches import panel_elevation
+from .sources import FLEXURE, SUPERSEDED
+from .spanning import (
+    Action,
+    Moments,
+    Panel,
+    action,
+    limiting_dimensions,
+    name_panel,
+    one_way_moments,
+    two_way_moments,
+    within_table,
+)
+from .strengths import Flexure, block_flexure, brick_flexure, orthogonal_ratio
+
+
+@dataclass(frozen=True)
+class Bending:
+    """Bending in one direction."""
+
+    name: str
+    sign: str
+    moment: Value
+    resistance: Value
+    strength: Value
+
+
+@calculation("is325-panel", "Masonry panel under wind, IS 325", weight=lightness)
+def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
+    kind = "gable" if inputs.gable_rise else "panel"
+    sheet.note(f"Check an unreinforced masonry {kind} for bending under uniform wind. {SUPERSEDED}", role="brief")
+    outline = "Gable (dashed) and its equivalent rectangle" if inputs.gable_rise else "Elevation"
+    sheet.figure(f"{outline}. Hatched edges are simple, and cross-hatched continuous", panel_elevation(inputs))
+    t = sheet.input(inputs, "thickness", "t")
+    h, apex = _heights(sheet, inputs)
+    L = sheet.input(inputs, "length", "L")
+    for side in inputs.edges._fields:
+        sheet.choice(inputs, side)
+
+    sheet.section("Masonry")
+    flexure = _strengths(sheet, inputs, t)
+    gamma_m = material_factor(sheet, inputs)
+
+    sheet.section("Limiting dimensions")
+    panel = Panel(inputs.edges, h, apex, L, flexure.mu)
+    way = action(sheet, panel)
+    limiting_dimensions(sheet, panel, way, effective_thickness(sheet, inputs, t))
+
+    sheet.section("Design moments")
+    W_k = sheet.input(inputs, "wind", "W_k")
+    sheet.choice(inputs, "gives_stability")
+    gamma_f = sheet.constant("γ_f", 1.4 if inputs.gives_stability else 1.2, "Partial factor for wind", ref=FLEXURE)
+    way, moments = _moments(sheet, inputs, panel, way, W_k * gamma_f)
+
+    sheet.section("Moments of resistance")
+    Z = sheet.step("Z", t**2 / 6, "Section modulus", unit="mm³/m", ref=FLEXURE)
+    g_d = _precompression(sheet, inputs, t, h, at_base=way == "free-standing" and inputs.bottom == "continuous")
+    design_parallel = flexure.parallel / gamma_m if g_d is None else flexure.parallel / gamma_m + g_d
+    directions = []
+    for name, sign, moment, strength, stress in (
+        ("perpendicular", "⊥", moments.perpendicular, flexure.perpendicular, flexure.perpendicular / gamma_m),
+        ("parallel", "∥", moments.parallel, flexure.parallel, design_parallel),
+    ):
+        about = f"failure {name} to bed joints"
+        resistance = sheet.step(f"M_R{sign}", stress * Z, f"Resistance, {about}", unit="kN·m/m", ref=FLEXURE)
+        sheet.result(f"resistance_{name}", resistance)
+        if moment is not None:
+            remedy = "Use at least the required thickness, below, or stronger masonry, or add supports."
+            sheet.check(moment <= resistance, f"Bending, {about}", ref=FLEXURE, remedy=remedy)
+            sheet.result(f"moment_{name}", moment)
+            directions.append(Bending(name, sign, moment, resistance, strength))
+
+    sheet.section("Margins")
+    _margins(sheet, directions, W_k, Z, gamma_m, precompressed=g_d is not None)
+    movement_joints(sheet, inputs, L)
+
+    sheet.not_checked("Shear at the supports, and the ties, frames and returns that give each edge its support.")
+    sheet.not_checked("Openings, chases, and line or point loads such as those on a guarding.")
+    sheet.not_checked("Vertical load: check a loadbearing panel as an is325-wall too.")
+    if way == "free-standing":
+        sheet.not_checked("Overturning and sliding of the foundation.")
+    if inputs.bottom == "free":
+        sheet.not_checked("What carries the panel's weight over its free bottom edge.")
+    sheet.result("moment", directions[0].moment)
+    if moments.alpha is not None:
+        sheet.result("alpha", moments.alpha)
+    sheet.result("mu", flexure.mu)
+    sheet.result("panel", inputs.edges.letter or "none")
+    sheet.result("action", way)
+    sheet.result("gamma_m", gamma_m)
+
+
+def _heights(sheet: Sheet, inputs: PanelInputs) -> tuple[Value, Value]:
+    """The height of the rectangle that is designed, and the greatest height."""
+    if inputs.gable_rise is None:
+        h = sheet.input(inputs, "height", "h")
+        return h, h
+    eaves, rise = sheet.input(inputs, "height", "h_e", "Height to the eaves"), sheet.input(inputs, "gable_rise", "h_g")
+    h = sheet.step("h", eaves + rise / 2, "Height of the rectangle of equal area", unit="mm", ref=FLEXURE)
+    return h, sheet.step("h_apex", eaves + rise, "Height to the apex", unit="mm")
+
+
+def _strengths(sheet: Sheet, inputs: PanelInputs, t: Value) -> Flexure:
+    f_b = specification(sheet, inputs)
+    absorption = sheet.input(inputs, "water_absorption", "w_a") if inputs.water_absorption else None
+    if inputs.f_kx_parallel:
+        parallel = sheet.input(inputs, "f_kx_parallel", "f_kx∥")
+        perpendicular = sheet.input(inputs, "f_kx_perpendicular", "f_kx⊥")
+        message = "f_kx_parallel is the weaker direction, so it cannot exceed f_kx_perpendicular. Are they swapped?"
+        sheet.require(parallel <= perpendicular, message, key="f_kx_parallel")
+        return orthogonal_ratio(sheet, parallel, perpendicular)
+    if inputs.is_block and f_b is not None:
+        return block_flexure(sheet, inputs, t, f_b)
+    return brick_flexure(sheet, inputs, absorption)
+
+
+def _moments(sheet: Sheet, inputs: PanelInputs, panel: Panel, way: Action, w: Value) -> tuple[Action, Moments]:
+    ratio = None
+    if way == "two-way":
+        name_panel(sheet, panel.edges)
+        ratio = sheet.step("r", panel.h / panel.L, "Ratio of height to length, h/L")
+        way = within_table(sheet, panel, ratio)
+        if way == "two-way":
+            return way, two_way_moments(sheet, inputs, panel, ratio, w)
+    inputs.refuse(("alpha",), f"to a panel whose action is one-way ({way})")
+    sheet.fact("Action", way)
+    return way, one_way_moments(sheet, panel, way, ratio, w)
+
+
+def _precompression(sheet: Sheet, inputs: PanelInputs, t: Value, h: Value, *, at_base: bool) -> Value | None:
+    G = sheet.input(inputs, "dead_load", "G_k") if inputs.dead_load else None
+    sheet.choice(inputs, "self_weight")
+    if inputs.self_weight:
+        weight = unit_weight(sheet, inputs) * t * h
+        level = "the base" if at_base else "mid-height"
+        G_s = sheet.step("G_s", weight if at_base else weight / 2, f"Self-weight above {level}", unit="kN/m")
+        G = G_s if G is None else G + G_s
+    return None if G is None else sheet.step("g_d", 0.9 * G / t, "Design precompression", unit="MPa", ref=FLEXURE)
+
+
+def _margins(
+    sheet: Sheet, directions: list[Bending], W_k: Value, Z: Value, gamma_m: Value, *, precompressed: bool
+) -> None:
+    basis = ", without precompression" if precompressed else ""
+    for each in directions:
+        about = f"Flexural strength required{basis if each.name == 'parallel' else ''}"
+        strength = sheet.step(f"f_req{each.sign}", each.moment * gamma_m / Z, about, unit="MPa")
+        sheet.result(f"required_f_kx_{each.name}", strength)
+    thickness = maximum(*(sqrt(6 * each.moment * gamma_m / each.strength) for each in directions))
+    t_req = sheet.step("t_req", thickness, f"Thickness required for bending{basis}", unit="mm", ref=FLEXURE)
+    reserve = minimum(*(each.resistance / each.moment for each in directions))
+    W_cap = sheet.step("W_cap", W_k * reserve, "Largest characteristic wind pressure, in bending", unit="kPa")
+    sheet.result("wind_capacity", W_cap)
+    sheet.result("required_thickness", t_req)

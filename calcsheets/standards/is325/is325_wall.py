@@ -1,0 +1,144 @@
+"""An unreinforced wall under vertical load."""
+
+from ...core.functions import minimum
+from ...core.sheet import Sheet
+from ...core.types import calculation
+from ...core.values import Value, literal
+from .combinations import Case, Wall, combinations, tabulate, work
+from .masonry import effective_thickness, lightness, material_factor, movement_joints, specification
+from .reduction import additional_eccentricity, head_limit, total_limit
+from .sketches import eccentricity_diagram, wall_section
+from .sources import AXIAL, BETA_TABLE, SECOND_HAND, SUPERSEDED
+from .strengths import compressive_strength
+from .takedown import Loads, take_down, total
+from .wall_inputs import WallInputs
+
+
+@calculation("is325-wall", "Masonry wall under vertical load, IS 325", weight=lightness)
+def is325_wall(sheet: Sheet, inputs: WallInputs) -> None:
+    kind = "the loaded leaf of an unreinforced cavity wall" if inputs.other_leaf else "an unreinforced masonry wall"
+    actions = "vertical load and wind" if inputs.wind and inputs.wind.si else "vertical load"
+    sheet.note(f"Check one storey of {kind} for {actions}, per metre of its length. {SUPERSEDED}", role="brief")
+    sheet.figure("Section (not to scale)", wall_section(inputs))
+    t = sheet.input(inputs, "thickness", "t")
+    h = sheet.input(inputs, "height", "h")
+    L = sheet.input(inputs, "length", "L")
+    sheet.require(L >= t, "The length is less than the thickness. Give the smaller side as thickness.", key="length")
+
+    loads = take_down(sheet, inputs, t, h)
+
+    sheet.section("Masonry")
+    f_b = specification(sheet, inputs)
+    if inputs.f_k or f_b is None:
+        f_k = sheet.input(inputs, "f_k", "f_k")
+    else:
+        f_k = compressive_strength(sheet, inputs, t, f_b)
+    f_k_used = _for_plan_area(sheet, f_k, t, L)
+    gamma_m = material_factor(sheet, inputs)
+
+    sheet.section("Slenderness")
+    h_ef = _effective_height(sheet, inputs, loads, t, h)
+    t_ef = effective_thickness(sheet, inputs, t)
+    limit = _slenderness_limit(sheet, t)
+    slenderness = sheet.step("λ", h_ef / t_ef, "Slenderness ratio", ref=AXIAL)
+    stocky = sheet.check(
+        slenderness <= limit,
+        "Slenderness",
+        ref=AXIAL,
+        remedy=f"Make the effective thickness more than {(h_ef / limit).to('mm'):.1f} mm, or reduce the height.",
+        utilisation=False,
+    )
+
+    sheet.section("Eccentricities")
+    sheet.note(
+        "Both ends are taken as pinned. The notes' rule for end fixity is doubtful, so it is not used.",
+        role="departure",
+    )
+    e_a = additional_eccentricity(sheet, t, slenderness)
+    k_e = sheet.constant("k_e", 0.05, "Eccentricity ratio built into the β table", ref=BETA_TABLE.derived())
+    e_min = sheet.step("e_min", k_e * t, "Least eccentricity at the head", unit="mm")
+    e_x_lim = head_limit(sheet, t, slenderness) if stocky else None
+    e_m_lim = total_limit(sheet, t) if stocky and loads.wind is not None else None
+    wall = Wall(t, h, f_k_used, gamma_m, e_a, e_min, e_x_lim, e_m_lim)
+
+    sheet.section("Load combinations")
+    cases = [
+        work(sheet.tagged(str(number), shown=False), wall, loads, combination)
+        for number, combination in enumerate(combinations(loads), 1)
+    ]
+    worst = max(range(len(cases)), key=lambda index: cases[index].severity)
+    tabulate(sheet, cases, worst)
+
+    sheet.section(f"Governing case {worst + 1}")
+    sheet.fact("Combination", str(cases[worst].combination))
+    case = work(sheet, wall, loads, cases[worst].combination)
+    sheet.check(case.N <= case.N_R, "Vertical load", ref=AXIAL, remedy=_remedy(case, stocky))
+    if case.has_capacity:
+        required = sheet.step("f_k,req", f_k * case.N / case.N_R, "Characteristic strength required", unit="MPa")
+        sheet.result("required_f_k", required)
+    sheet.figure("Eccentricity over the height, in mm", eccentricity_diagram(case.e_x, e_a, case.e_w, case.e_m))
+    movement_joints(sheet, inputs, L)
+
+    sheet.not_checked("Concentrated loads, bearing stresses, openings, chases and stiffening piers.")
+    sheet.not_checked("The floors, straps and ties that restrain the wall, and its foundation.")
+    sheet.not_checked("Overall stability, notional horizontal load, in-plane shear, wind uplift and accidental damage.")
+    sheet.not_checked("Earth and water pressure." if loads.wind is not None else "Wind, earth and water pressure.")
+    sheet.result("capacity", case.N_R)
+    sheet.result("design_load", case.N)
+    sheet.result("beta", case.beta)
+    sheet.result("slenderness", slenderness)
+    sheet.result("eccentricity", case.e_m)
+    sheet.result("combination", str(case.combination))
+    sheet.result("least_capacity", min((each.N_R for each in (case, *cases)), key=lambda N_R: N_R.si))
+    sheet.result("f_k", f_k_used)
+    sheet.result("gamma_m", gamma_m)
+
+
+def _for_plan_area(sheet: Sheet, f_k: Value, t: Value, L: Value) -> Value:
+    A = sheet.step("A", t * L, "Plan area", unit="m²")
+    A_0 = sheet.constant("A_0", "0.2 m²", "Plan area below which strength is reduced", ref=SECOND_HAND)
+    if not sheet.decide(A < A_0, "The plan area is small", "No reduction for a small area"):
+        return f_k
+    k_0 = sheet.constant("k_0", 0.7, "Small-area factor at no area", ref=SECOND_HAND)
+    k_A = sheet.step("k_A", minimum(k_0 + (1 - k_0) * A / A_0, 1), "Small-area factor", ref=SECOND_HAND)
+    return sheet.step("f_kA", k_A * f_k, "Strength reduced for a small area", unit="MPa")
+
+
+def _effective_height(sheet: Sheet, inputs: WallInputs, loads: Loads, t: Value, h: Value) -> Value:
+    sheet.choice(inputs, "restraint")
+    floors = zip(inputs.floors, loads.floors, strict=True)
+    bearings = [(getattr(inputs, f"{key}_type"), floor.bearing) for key, floor in floors if floor.bearing is not None]
+    slabs = [x for kind, x in bearings if kind == "concrete"]
+    if len(slabs) == 2:
+        message = "The two slabs' bearings overlap. For one slab over the wall, give each half of the thickness."
+        sheet.require(total(slabs) <= t, message, key="floor2_bearing")
+    if inputs.restraint == "simple":
+        return sheet.step("h_ef", h, "Effective height, simple restraint", unit="mm", ref=AXIAL)
+    if loads.floors and not any(x.si > t.si / 2 for x in slabs):
+        sheet.require(
+            total([literal("0 mm"), *(x for _, x in bearings)]) >= t,
+            "Enhanced restraint needs a floor that passes over the wall, or a concrete floor that bears on more than "
+            'half of its thickness. The floors given do neither: use restraint = "simple".',
+            key="restraint",
+        )
+    sheet.assume("A floor passes over the wall, or a concrete floor bears on more than half of its thickness.")
+    return sheet.step("h_ef", 0.75 * h, "Effective height, enhanced restraint", unit="mm", ref=AXIAL)
+
+
+def _slenderness_limit(sheet: Sheet, t: Value) -> Value:
+    limit = sheet.constant("λ_max", 27, "Greatest slenderness ratio", ref=AXIAL)
+    if t.to("mm") >= 90:
+        return limit
+    sheet.decide(t < literal("90 mm"), "A thin wall has a lower limit", ref=SECOND_HAND)
+    thin = sheet.constant("λ_thin", 20, "Limit in a building of more than two storeys", ref=SECOND_HAND)
+    return sheet.step("λ_lim", minimum(limit, thin), "Slenderness limit")
+
+
+def _remedy(case: Case, stocky: bool) -> str:
+    if case.has_capacity:
+        return "Use masonry of at least the required strength, below, or a thicker wall."
+    if not stocky:
+        return "Meet the slenderness limit."
+    if case.e_w is None:
+        return "Use a thicker wall, or bring the load nearer to its centre."
+    return "Use a thicker wall, or reduce the eccentricity. A lightly loaded wall may resist wind as an is325-panel."

@@ -1,0 +1,67 @@
+"""The capacity reduction factor β, and the reach of its table."""
+
+from ...core.expression import holds
+from ...core.functions import maximum, minimum
+from ...core.sheet import Sheet
+from ...core.values import Value
+from .sources import AXIAL, BETA_TABLE, table_rows
+
+
+def printed_beta() -> dict[tuple[float, float], float]:
+    """The β table, by slenderness and e_x / t. Its blank cells are left out."""
+    return {(float(row["slenderness"]), float(row["ex_over_t"])): float(row["beta"]) for row in table_rows("beta")}
+
+
+def additional_eccentricity(sheet: Sheet, t: Value, slenderness: Value) -> Value:
+    formula = maximum(t * (slenderness**2 / 2400 - 0.015), 0)
+    return sheet.step("e_a", formula, "Additional eccentricity from slenderness, never negative", unit="mm", ref=AXIAL)
+
+
+def total_eccentricity(sheet: Sheet, e_x: Value, e_a: Value, e_w: Value | None = None) -> Value:
+    in_span = 0.6 * e_x + e_a if e_w is None else 0.6 * e_x + e_w + e_a
+    return sheet.step(
+        "e_m", maximum(e_x, in_span), "Total eccentricity, at the head or near mid-height", unit="mm", ref=AXIAL
+    )
+
+
+def reduction_factor(sheet: Sheet, t: Value, e_m: Value) -> Value:
+    return sheet.step("β", minimum(1.1 * (1 - 2 * e_m / t), 1), "Capacity reduction factor, at most 1", ref=AXIAL)
+
+
+def cell(slenderness: float, ex_over_t: float) -> tuple[float, float]:
+    """e_m / t and β for one cell of the table, by the formulas."""
+    sheet = Sheet("β")
+    t = sheet.given("t", "1000 mm")
+    e_a = additional_eccentricity(sheet, t, sheet.given("λ", slenderness))
+    e_m = total_eccentricity(sheet, ex_over_t * t, e_a)
+    return (e_m / t).to(""), reduction_factor(sheet, t, e_m).to("")
+
+
+def head_limit(sheet: Sheet, t: Value, slenderness: Value) -> Value:
+    """The largest e_x for which the table can be read: the last column of the row at or beyond this slenderness."""
+    cells = printed_beta()
+    row = min(at for at, _ in cells if holds(slenderness.si, "<=", at))
+    last = max(ratio for at, ratio in cells if at == row)
+    k_x = sheet.lookup(
+        "k_x",
+        last,
+        "Last column of the β table with a value",
+        row=f"slenderness {row:g}",
+        ref=BETA_TABLE,
+        uses=[slenderness],
+    )
+    return sheet.step("e_x,lim", k_x * t, "Largest eccentricity at the head that the table covers", unit="mm")
+
+
+def total_limit(sheet: Sheet, t: Value) -> Value:
+    """The largest e_m behind any cell of the table. Only wind can take a wall past it from within `head_limit`."""
+    cells = printed_beta()
+    slenderness, ratio = min(cells, key=cells.__getitem__)
+    k_m = sheet.lookup(
+        "k_m",
+        cell(slenderness, ratio)[0],
+        "Total eccentricity ratio behind the table's lowest β",
+        row=f"slenderness {slenderness:g}, eccentricity {ratio:g} t",
+        ref=BETA_TABLE.derived(),
+    )
+    return sheet.step("e_m,lim", minimum(k_m, 0.5) * t, "Largest total eccentricity that the table covers", unit="mm")

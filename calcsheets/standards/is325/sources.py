@@ -1,0 +1,29 @@
+"""The documents that the IS 325 calculations cite, and their tables. The code is cited as the notes cite it."""
+
+import csv
+from functools import cache
+from importlib.resources import files
+
+from ...core.references import Source
+
+IS325 = Source("IS 325-1", "Code of practice for the use of masonry, Part 1, as quoted in Caprani's notes (undated)")
+NOTES = Source("Caprani", "C. Caprani, lecture notes Masonry Design")
+BS5628 = Source("BS 5628", "Code of practice for the use of masonry (known at second hand only)")
+YIELD_LINES = Source("Yield lines", "Yield-line analysis of an orthotropic panel, validated against IS 325 Table 9")
+
+BASIS = NOTES.at("Basis")
+AXIAL = NOTES.at("Axial")
+FLEXURE = NOTES.at("Flexure")
+BETA_TABLE = NOTES.at("β table")
+TABLE_9 = IS325.table("9")
+STATICS = Source("Statics", "Equilibrium of a strip that spans one way").at()
+SECOND_HAND = BS5628.at().unconfirmed()
+
+SUPERSEDED = "The code is IS 325 Part 1. Eurocode 6 has replaced it for new work."
+
+
+@cache
+def table_rows(name: str) -> list[dict[str, str]]:
+    """The rows of one of the CSV files beside this module."""
+    text = (files(__package__) / f"{name}.csv").read_text(encoding="utf-8")
+    return list(csv.DictReader(text.splitlines()))

@@ -1,0 +1,135 @@
+"""Characteristic strengths of masonry, from Tables 2 and 3.
+
+The notes give no rule for interpolating in either table, so a value between two entries takes the lower.
+"""
+
+from dataclasses import dataclass
+
+from ...core.errors import ScopeError
+from ...core.expression import holds
+from ...core.functions import minimum
+from ...core.sheet import Sheet
+from ...core.values import Value, literal
+from .masonry import Masonry, shape_factor
+from .sources import FLEXURE, IS325, table_rows
+
+Row = dict[str, str]
+F_KX_KEYS = "f_kx_parallel and f_kx_perpendicular"
+_PARTS = {
+    "a": "bricks",
+    "b": "hollow, shape 1.0",
+    "c": "hollow, shape 2.0 to 4.0",
+    "d": "solid, shape 1.0",
+    "e": "solid, shape 2.0 to 4.0",
+    "f": "solid, shape 0.4 to 0.5",
+}
+
+
+def _at_strength(rows: list[Row], column: str, f_b: Value, table: str, instead: str) -> Row:
+    """The row of the strongest tabulated unit that is no stronger than this one."""
+    reached = [row for row in rows if holds(float(row[column]), "<=", f_b.to("MPa"))]
+    if not reached:
+        raise ScopeError(
+            f"IS 325 Table {table} starts at a unit strength of {rows[0][column]} MPa. "
+            f"Use a stronger unit, or give {instead}.",
+            key="unit_strength",
+        )
+    return reached[-1]
+
+
+def _strength_text(tabulated: str, f_b: Value) -> str:
+    return f"{tabulated} MPa" + ("" if holds(float(tabulated), "==", f_b.to("MPa")) else " (the next lower)")
+
+
+def _parts(sheet: Sheet, inputs: Masonry, shape: Value) -> str:
+    """The part of Table 2 for a block, or the two parts that it lies between."""
+    between = "Between two parts of the table: take the lower strength"
+    if inputs.is_flat:
+        squat, tall, edges = "f", "d", (0.5, 1.0)
+    else:
+        squat, tall, edges = ("b", "c", (1.0, 2.0)) if inputs.unit == "hollow block" else ("d", "e", (1.0, 2.0))
+    if holds(shape.si, "<=", edges[0]):
+        return squat
+    return squat + tall if sheet.decide(shape < edges[1], between, f"Part ({tall}) of the table applies") else tall
+
+
+def _table_2(sheet: Sheet, symbol: str, part: str, mortar: str, f_b: Value, uses: list[Value]) -> Value:
+    rows = [row for row in table_rows("fk") if (row["part"], row["mortar"]) == (part, mortar)]
+    row = _at_strength(rows, "unit_strength", f_b, f"2({part})", "f_k")
+    if not row["f_k"]:
+        raise ScopeError(
+            f"IS 325 Table 2({part}) is unreadable in the source for {row['unit_strength']} MPa units in mortar "
+            f"({mortar}). Give f_k from your own copy of the code, or use mortar (iii).",
+            key="f_k",
+        )
+    ref = IS325.table(f"2({part})")
+    place = f"{_PARTS[part]}; mortar ({mortar}); {_strength_text(row['unit_strength'], f_b)}"
+    if row["status"] != "printed":
+        ref, place = ref.derived(), f"{place}; a {row['status']} reading"
+    return sheet.lookup(
+        symbol, f"{row['f_k']} MPa", "Characteristic compressive strength", row=place, ref=ref, uses=uses
+    )
+
+
+def compressive_strength(sheet: Sheet, inputs: Masonry, t: Value, f_b: Value) -> Value:
+    if not inputs.is_block:
+        return _table_2(sheet, "f_k", "a", inputs.mortar, f_b, [f_b])
+    shape = shape_factor(sheet, inputs, t, "f_k")
+    parts = _parts(sheet, inputs, shape)
+    if len(parts) == 1:
+        return _table_2(sheet, "f_k", parts, inputs.mortar, f_b, [f_b, shape])
+    both = [_table_2(sheet, f"f_k,{part}", part, inputs.mortar, f_b, [f_b, shape]) for part in parts]
+    return sheet.step("f_k", minimum(*both), "The lower of the two", unit="MPa")
+
+
+@dataclass(frozen=True)
+class Flexure:
+    """Flexural strengths, by the plane of failure's direction to the bed joints, and their orthogonal ratio."""
+
+    parallel: Value
+    perpendicular: Value
+    mu: Value
+
+
+def orthogonal_ratio(sheet: Sheet, parallel: Value, perpendicular: Value) -> Flexure:
+    mu = sheet.step("μ", parallel / perpendicular, "Orthogonal ratio", ref=FLEXURE)
+    return Flexure(parallel, perpendicular, mu)
+
+
+def _table_3_rows(unit: str, mortar: str) -> list[Row]:
+    return [row for row in table_rows("fkx") if (row["unit"], row["mortar"]) == (unit, mortar)]
+
+
+def _table_3(sheet: Sheet, row: Row, place: str, uses: list[Value]) -> Flexure:
+    ref, place = IS325.table("3"), f"{place}; mortar ({row['mortar']})"
+    parallel, perpendicular = (
+        sheet.lookup(
+            symbol, f"{row[way]} MPa", f"Flexural strength, failure {way} to bed joints", row=place, ref=ref, uses=uses
+        )
+        for symbol, way in (("f_kx∥", "parallel"), ("f_kx⊥", "perpendicular"))
+    )
+    if not row["mu"]:
+        return orthogonal_ratio(sheet, parallel, perpendicular)
+    mu = sheet.lookup("μ", float(row["mu"]), "Orthogonal ratio", row="footnote for the strongest blocks", ref=ref)
+    return Flexure(parallel, perpendicular, mu)
+
+
+def brick_flexure(sheet: Sheet, inputs: Masonry, absorption: Value | None) -> Flexure:
+    """Clay bricks go by their water absorption; other bricks have one row each."""
+    rows = _table_3_rows(inputs.unit, inputs.mortar)
+    if absorption is None:
+        return _table_3(sheet, rows[0], inputs.unit, [])
+    low, high = literal("7 %").si, literal("12 %").si
+    row = rows[holds(absorption.si, ">=", low) + holds(absorption.si, ">", high)]
+    return _table_3(sheet, row, f"clay brick, absorption {row['class']}", [absorption])
+
+
+def block_flexure(sheet: Sheet, inputs: Masonry, t: Value, f_b: Value) -> Flexure:
+    shape = shape_factor(sheet, inputs, t, F_KX_KEYS)
+    flat = inputs.is_flat and sheet.decide(
+        shape <= 0.5, "The rows for blocks on flat apply", "Too tall for the rows for blocks on flat: take the weaker"
+    )
+    rows = _table_3_rows("flat block" if flat else "upright block", inputs.mortar)
+    row = _at_strength(rows, "class", f_b, "3", F_KX_KEYS)
+    place = f"block, shape {'0.4 to 0.5' if flat else '1.0 or more'}; {_strength_text(row['class'], f_b)}"
+    return _table_3(sheet, row, place, [f_b, shape])
