@@ -85,7 +85,7 @@ def _system(step: Step, unit: Unit, operands: list[_Leaf]) -> System:
         for leaf in operands:
             scale = leaf.scale(system)
             if leaf.si and not same_size(scale, leaf.unit.scale):
-                total += 1 if 1e-3 <= abs(leaf.si / scale) < 1e6 else 1.5
+                total += 1 if 1e-3 <= abs(leaf.si / scale) < 1e6 else 2
         return total
 
     return min(systems, key=cost)

@@ -27,7 +27,8 @@ def lintel(sheet: Sheet, inputs: LintelInputs) -> None:
     geometry = span(sheet, inputs)
     d_up, up = _direction(sheet, member, geometry, "u")
     d_down, down = _direction(sheet, member, geometry, "d")
-    sheet.figure("Section (mm)", lintel_sketch.section(inputs, d_up.to("mm"), d_down.to("mm")), opening=True)
+    section = lintel_sketch.section(inputs, d_up.to("mm"), d_down.to("mm"))
+    sheet.figure(f"Section (mm): {lintel_sketch.steel(inputs)}", section, opening=True)
     sheet.figure("Elevation (mm)", lintel_sketch.elevation(inputs), opening=True)
     sheet.result("capacity_down", down.W)
     sheet.result("capacity_up", up.W)
@@ -63,7 +64,7 @@ def _brief(sheet: Sheet, inputs: LintelInputs) -> None:
         )
     else:
         sheet.note(
-            "From the CMAA worked example: shear stress is capped, ligatures wider apart than d are not counted, "
+            "Unlike the CMAA worked example: shear stress is capped, ligatures wider apart than d are not counted, "
             "the shear span is never negative, and the lintel must carry its own weight. Others are named below.",
             role="departure",
         )

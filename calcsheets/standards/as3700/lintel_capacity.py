@@ -27,7 +27,9 @@ class Lintel:
     m: reinforced.Materials
     d_b: Value
     A_st: Value
+    d_1: Value
     ligatures: reinforced.Ligatures | None
+    k_max: Value | None
     E: Value
     I: Value
     w_0: Value
@@ -90,12 +92,17 @@ def properties(sheet: Sheet, inputs: LintelInputs) -> Lintel:
     A_st = reinforced.steel_area(sheet, inputs.bars)
     ligatures = None
     if inputs.one_layer:
+        d_1 = sheet.constant("d_1", "110 mm", "Depth to the underside of the bars", ref=FROM_TABLES)
         sheet.note("A lintel 190 mm deep has no room for ligatures, so none are counted.", ref=FROM_TABLES)
     else:
+        d_1 = sheet.constant("d_1", "75 mm", "Depth of the hangers", ref=EXAMPLE)
         d_f = sheet.constant("d_f", "10 mm", "Diameter of ligatures, one leg", ref=EXAMPLE)
         A_sv = sheet.step("A_sv", pi * d_f**2 / 4, "Area of a ligature", unit="mm²")
         ligatures = reinforced.Ligatures(A_sv, sheet.input(inputs, "ligature_spacing", "s", ref=EXAMPLE))
-    return Lintel(inputs, B, D, f_uc, m, d_b, A_st, ligatures, E, I, w_0, unit_weight)
+    k_max = None
+    if not inputs.published:
+        k_max = sheet.constant("k_max", 4, "Shear stress limit, over f′_vm", ref=AS3700.at().unconfirmed())
+    return Lintel(inputs, B, D, f_uc, m, d_b, A_st, d_1, ligatures, k_max, E, I, w_0, unit_weight)
 
 
 def span(sheet: Sheet, inputs: LintelInputs) -> Span:
@@ -125,12 +132,10 @@ def strength(sheet: Sheet, lintel: Lintel, way: Direction) -> Strength:
 
 
 def _effective_depth(sheet: Sheet, lintel: Lintel, way: Direction) -> Value:
-    D, d_b = lintel.D, lintel.d_b
+    D, d_b, d_1 = lintel.D, lintel.d_b, lintel.d_1
     if lintel.inputs.one_layer:
-        d_1 = sheet.constant("d_1", "110 mm", "Depth to the underside of the bars", ref=FROM_TABLES)
         d = D - d_1 + d_b / 2 if way == "u" else d_1 - d_b / 2
         return sheet.step("d", d, "Effective depth", unit="mm", ref=FROM_TABLES)
-    d_1 = sheet.constant("d_1", "75 mm", "Depth of the hangers", ref=EXAMPLE)
     if way == "u":
         return sheet.step("d", D - d_1 + d_b / 2, "Effective depth", unit="mm", ref=EXAMPLE)
     d_2 = sheet.step("d_2", D - literal("175 mm"), "Inside depth of the ligatures", unit="mm", ref=FROM_TABLES)
@@ -138,8 +143,8 @@ def _effective_depth(sheet: Sheet, lintel: Lintel, way: Direction) -> Value:
 
 
 def _shear_capacity(sheet: Sheet, lintel: Lintel, d: Value) -> Value:
-    m, B, ligatures = lintel.m, lintel.B, lintel.ligatures
-    if lintel.inputs.published:
+    m, B, ligatures, k_max = lintel.m, lintel.B, lintel.ligatures, lintel.k_max
+    if k_max is None:  # the published tables have neither safeguard
         return reinforced.shear_capacity(sheet, m, B, d, lintel.A_st, ligatures)
     if ligatures and not sheet.decide(
         ligatures.s <= d, "Ligatures cross every 45° crack, so they count", "A 45° crack can miss the ligatures"
@@ -147,7 +152,6 @@ def _shear_capacity(sheet: Sheet, lintel: Lintel, d: Value) -> Value:
         sheet.note("Ligatures spaced wider than the effective depth are given no credit.", role="departure")
         ligatures = None
     phi_V = reinforced.shear_capacity(sheet, m, B, d, lintel.A_st, ligatures)
-    k_max = sheet.constant("k_max", 4, "Limit on shear stress, as a multiple of f′_vm", ref=AS3700.at().unconfirmed())
     capped = minimum(phi_V, k_max * m.phi * m.f_vm * B * d)
     return sheet.step("φV_cap", capped, "Shear capacity, with the stress capped", unit="kN")
 

@@ -55,7 +55,9 @@ def cracked_deflection(sheet: Sheet, lintel: Lintel, span: Span, d: Value, down:
     deflection = span.K * (w * down.k_delta + lintel.w_0) * down.L_m**4 / (E * I_cr)
     delta = sheet.step("Δ_cr", deflection, "Service deflection, fully cracked", unit="mm", ref=MECHANICS.at())
     sheet.result("cracked_deflection", delta)
-    if sheet.decide(delta > down.delta_a, "It is over the limit", "It is within the limit"):
+    if sheet.decide(
+        delta > down.delta_a, "Cracked deflection is over the limit", "Cracked deflection is within the limit"
+    ):
         sheet.note(
             "Once cracked, this lintel may deflect more than the limit. The verdict does not count this: "
             "deepen the lintel, or confirm that the deflection is acceptable.",

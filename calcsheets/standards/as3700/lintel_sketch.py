@@ -14,21 +14,21 @@ def section(inputs: LintelInputs, d_up: float, d_down: float) -> Sketch:
         clear = bars.diameter / 2 + 5
         leg, tip = across[0] - clear, across[-1] + clear
         ligature = [(tip, top + clear), (leg, top + clear), (leg, bottom - clear), (tip, bottom - clear)]
-        spacing = inputs.ligature_spacing.to("mm")
-        shapes += [
-            Line(ligature),
-            Label((B * 1.15, (top + bottom) / 2), f"N10 at {spacing:g}", "right", (leg, (top + bottom) / 2)),
-        ]
-    for level in levels:
-        shapes += [Circle((x, level), bars.diameter / 2) for x in across]
-        shapes.append(Label((B * 1.15, level), str(bars), "right", (across[-1], level)))
+        shapes.append(Line(ligature))
+    shapes += [Circle((x, level), bars.diameter / 2) for level in levels for x in across]
     shapes += [
         Dimension((0, 0), (B, 0), f"B = {B:g}", "below"),
-        Dimension((0, bottom), (0, D), f"d_d = {d_down:g}", "left"),
-        Dimension((0, 0), (0, top), f"d_u = {d_up:g}", "left", 26),
-        Dimension((0, 0), (0, D), f"D = {D:g}", "left", 42),
+        Dimension((B, bottom), (B, D), f"d_d = {d_down:g}", "right"),
+        Dimension((0, 0), (0, top), f"d_u = {d_up:g}", "left"),
+        Dimension((0, 0), (0, D), f"D = {D:g}", "left", 26),
     ]
-    return Sketch(shapes, height=105)
+    return Sketch(shapes, height=100)
+
+
+def steel(inputs: LintelInputs) -> str:
+    if inputs.one_layer:
+        return f"{inputs.bars}, no ligatures"
+    return f"{inputs.bars} top and bottom, N10 at {inputs.ligature_spacing.value:g}"
 
 
 def elevation(inputs: LintelInputs) -> Sketch:
