@@ -12,6 +12,11 @@ from .core.errors import CalcError
 class LockedError(CalcError):
     """The file cannot be replaced just now, most likely because another program has it open."""
 
+    def __init__(self, path: Path, data: bytes) -> None:
+        super().__init__(f"Cannot replace {path}: another program, such as a viewer, may have it open. Close it there.")
+        self.data = data
+        """What was to be written, for another try."""
+
 
 def check_writable(path: Path) -> None:
     """Refuse a path that plainly cannot be written, before any work is spent on its contents."""
@@ -43,9 +48,7 @@ def write_atomically(path: Path, data: bytes) -> None:
         try:
             partial.replace(target)
         except PermissionError:
-            raise LockedError(
-                f"Cannot replace {path}: another program, such as a viewer, may have it open. Close it there."
-            ) from None
+            raise LockedError(path, data) from None
     except OSError as error:
         raise _unwritten(path, error) from None
     finally:

@@ -1,15 +1,12 @@
 """The list of commands, and the exit status of each kind of failure."""
 
-import os
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from ..core.errors import CalcError
-from . import archive, commands, console
-
-UNUSABLE = 2
+from . import archive, commands, console, types
 
 app = typer.Typer(
     help="Engineering calculations, issued as sheets that a checker can follow and verify.",
@@ -39,10 +36,21 @@ def _options(
     pass
 
 
-for _command in (commands.build, commands.check, commands.tables):
-    app.command()(_command)
-for _command in (archive.explain, archive.verify, archive.extract, archive.diff, archive.sign):
-    app.command()(_command)
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "build": commands.build,
+    "check": commands.check,
+    "new": types.new,
+    "list": types.list_types,
+    "schema": types.schema,
+    "explain": archive.explain,
+    "tables": commands.tables,
+    "verify": archive.verify,
+    "extract": archive.extract,
+    "diff": archive.diff,
+    "sign": archive.sign,
+}
+for _name, _command in _COMMANDS.items():
+    app.command(_name, short_help=(_command.__doc__ or "").partition(". ")[0].rstrip(".") + ".")(_command)
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -51,11 +59,5 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(arguments, prog_name="calcsheets")
     except Exception as error:
-        if os.environ.get("CALCSHEETS_DEBUG") and not isinstance(error, CalcError):
-            raise
-        console.say(
-            str(error)
-            if isinstance(error, CalcError)
-            else f"{type(error).__name__}: {error}. Set CALCSHEETS_DEBUG=1 to see where."
-        )
-        sys.exit(UNUSABLE)
+        console.say(console.failure(error))
+        sys.exit(console.UNUSABLE)

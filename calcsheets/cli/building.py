@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,13 +11,12 @@ from ..core.record import Package
 from ..project.errors import listed
 from ..project.files import Folder
 from ..project.run import run_project
-from .console import counted, out, say, working
+from .console import counted, out, quiet_code, say, working
 from .report import outcome_table
 
 
 def calculated(folder: Folder, *, printed: bool) -> Package:
-    # What a user's own code prints must not end up inside the JSON.
-    with working("Calculating") as progress, contextlib.redirect_stdout(sys.stderr):
+    with working("Calculating") as progress, quiet_code():
         return run_project(folder, printed=printed, progress=progress)
 
 
@@ -42,17 +40,21 @@ def check_not_input(output: Path, folder: Folder, *others: Path | None) -> None:
         raise CalcError(f"Cannot write {output}: it is in the templates folder. Choose another place with -o.")
 
 
-def build_package(folder: Folder, output: Path, since: Path | None) -> int:
+def prepared(folder: Folder, output: Path, since: Path | None) -> Package:
+    """The package to write, with any revision bars."""
     from ..archive.diff import carried_baseline, mark_changes
 
     package = calculated(folder, printed=True)
     check_not_input(output, folder, since)
     if earlier := since or carried_baseline(folder.path):
-        with contextlib.redirect_stdout(sys.stderr):
+        with quiet_code():
             mark_changes(package, earlier)
         if not since:
             say(f"Revision bars mark what has changed since {earlier}. Delete that file to build without them.")
-    write(package, output)
+    return package
+
+
+def announce(package: Package, output: Path) -> int:
     out(outcome_table(package.record.calcs))
     say(f"Wrote {output}")
     return status(package)

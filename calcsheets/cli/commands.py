@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..core.errors import CalcError
-from .console import is_utf8, out, say, working
+from .console import out, print_json, say, working
 
 Project = Annotated[Path, typer.Argument(metavar="PROJECT", help="A project file, or a folder with a project.toml.")]
 
@@ -21,14 +21,24 @@ def build(
         Path | None,
         typer.Option(metavar="OLD", help="Put revision bars on what has changed since this PDF or project file."),
     ] = None,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Build again whenever a file of the project is saved.")
+    ] = False,
 ) -> None:
     """Calculate a project and write its package."""
     from ..project.files import Folder
     from . import building
 
-    output = output or Folder(project).path.with_suffix(".pdf")
+    folder = Folder(project)
+    output = output or folder.path.parent / f"{folder.path.stem}.pdf"
     building.check_output(output, (".pdf", ".html"))
-    raise typer.Exit(building.build_package(Folder(project), output, since))
+    if watch:
+        from . import watching
+
+        raise typer.Exit(watching.watch(project, output, since))
+    package = building.prepared(folder, output, since)
+    building.write(package, output)
+    raise typer.Exit(building.announce(package, output))
 
 
 def check(
@@ -92,9 +102,3 @@ def tables(
         details = Details(title=source.title, status="Design aid")
         building.write(Package(Record(project=details, calcs=sheets)), output)
     say(f"Wrote {output}")
-
-
-def print_json(data: object) -> None:
-    from pydantic_core import to_json
-
-    out(to_json(data, indent=2, ensure_ascii=not is_utf8(), inf_nan_mode="null").decode())

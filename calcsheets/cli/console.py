@@ -11,6 +11,10 @@ from collections.abc import Callable, Iterator
 from typing import TextIO
 
 from ..core.errors import CalcError
+from ..project import DEBUG
+
+UNUSABLE = 2
+"""The exit status for input that cannot be used."""
 
 _SPELT = "calcsheets.spelt"
 _PLAIN = {"≤": "<=", "≥": ">=", "×": "x", "·": ".", "−": "-", "–": "-", "—": "-", "′": "'", "’": "'", "‘": "'"}
@@ -40,13 +44,13 @@ def prepare() -> None:
             stream.reconfigure(errors=_SPELT)
 
 
-def is_utf8() -> bool:
+def _is_utf8() -> bool:
     return codecs.lookup(getattr(sys.stdout, "encoding", None) or "utf-8").name == "utf-8"
 
 
 def portable(text: str) -> str:
     """Text that is likely to be saved to a file: in ASCII, unless standard output is UTF-8."""
-    return text if is_utf8() else "".join(c if c.isascii() else _spelt(c) for c in text)
+    return text if _is_utf8() else "".join(c if c.isascii() else _spelt(c) for c in text)
 
 
 def out(text: str) -> None:
@@ -57,6 +61,30 @@ def out(text: str) -> None:
         # On Windows, a closed pipe is an invalid argument.
         if not isinstance(error, BrokenPipeError) and not (os.name == "nt" and error.errno == 22):
             raise CalcError(f"Cannot write to standard output: {(error.strerror or '').lower()}.") from None
+
+
+def print_json(data: object) -> None:
+    from pydantic_core import to_json
+
+    out(to_json(data, indent=2, ensure_ascii=not _is_utf8(), inf_nan_mode="null").decode())
+
+
+def quiet_code() -> contextlib.AbstractContextManager[object]:
+    """Send what a user's own code prints to standard error, where it cannot spoil a result."""
+    return contextlib.redirect_stdout(sys.stderr)
+
+
+def failure(error: Exception) -> str:
+    """What to say of an error. An unexpected one is raised again if the user has asked for its traceback."""
+    if isinstance(error, CalcError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Close other programs, or split the project."
+    if os.environ.get(DEBUG):
+        raise error
+    return (
+        f"calcsheets stopped with {type(error).__name__}: {error}. This is a fault in it. Set {DEBUG}=1 to see where."
+    )
 
 
 def say(text: str) -> None:

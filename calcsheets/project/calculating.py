@@ -11,16 +11,13 @@ from ..core.calculation import Calculation
 from ..core.errors import CalcError, ScopeError
 from ..core.types import CalcType
 from ..sheet import Sheet
-from . import sizing
+from . import DEBUG, sizing
 from .catalogue import Catalogue
 from .entries import COMMON, Entry, replaced
 from .errors import Keys, Problem, ProjectError, listed
 from .links import Linked
 from .own_code import described
 from .validation import InvalidError, error_keys, validated
-
-DEBUG = "CALCSHEETS_DEBUG"
-"""Set this environment variable to get Python's traceback for an unexpected error."""
 
 
 def calculate(entry: Entry, kind: CalcType[Any], linked: Linked, catalogue: Catalogue, printed: bool) -> Calculation:

@@ -1,14 +1,17 @@
 """The calculation types that a project can use: built in, its own, and those of installed packages."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .. import standards
 from ..core.errors import CalcError
 from ..core.types import CalcType
+from . import limits
 from .entries import COMMON
 from .errors import Place, Problem, ProjectError, listed, shortened, suggestion
+from .files import read_file
 from .own_code import OwnCode, described
 from .validation import fields_of
 
@@ -60,10 +63,10 @@ class Catalogue:
             self._add_installed(points)
         return self._added.get(name)
 
-    def unknown(self, name: str) -> str:
+    def unknown(self, name: str, how: str = 'name its file in [project], as python = "own.py"') -> str:
         """What to say of a type that is not found."""
         remedy = suggestion(name, self.names(), "types")
-        own = "" if remedy.endswith("?") else ' For a type of your own, name its file in [project]: python = "own.py".'
+        own = "" if remedy.endswith("?") else f" For a type of your own, {how}."
         return f'there is no type "{shortened(name)}". {remedy}{own}'
 
     def names(self) -> list[str]:
@@ -106,6 +109,22 @@ class Catalogue:
         if taken := [key for key in fields_of(kind.model) if key in COMMON]:
             raise CalcError(f"the project file keeps {listed(taken, 'and')} for itself. Give the input another name.")
         self._added[name], self._origins[kind.name] = kind, origin
+
+
+def catalogue_with(paths: Sequence[Path]) -> Catalogue:
+    """The types that there are with no project, given these Python files."""
+    sources: dict[str, bytes] = {}
+    problems: list[Problem] = []
+    for path in paths:
+        try:
+            sources[path.name] = read_file(path, "it", limits.CODE_FILE_BYTES)
+        except CalcError as error:
+            problems.append(Problem(Place(str(path)), str(error)))
+    catalogue = Catalogue()
+    catalogue.add_code(sources, {path.name: str(path) for path in paths}, problems)
+    if problems:
+        raise ProjectError(problems)
+    return catalogue
 
 
 def _folded(name: str) -> str:

@@ -16,6 +16,7 @@ UNREAD = "\0"
 
 _PAIR = re.compile(r"\s*([\w-]+)\s*=\s*(.*)")
 _LONG_KEY = re.compile(rf"""(?:\.[ \t]*(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*){{{limits.NESTING}}}""")
+_NULL = re.compile(r"\\(u0000|U00000000|x00)")
 _TOO_DEEP = f"lists and tables can be nested {limits.NESTING} deep at most. Flatten them."
 
 
@@ -27,8 +28,9 @@ class Document:
             self._text = decode_text(data)
         except CalcError as error:
             raise ProjectError([Problem(Place(name), str(error))]) from None
-        if long := _LONG_KEY.search(self._text):
-            raise ProjectError([Problem(Place(name, self._text.count("\n", 0, long.start()) + 1), _TOO_DEEP)])
+        for pattern, message in ((_LONG_KEY, _TOO_DEEP), (_NULL, "text cannot hold a null character. Remove it.")):
+            if found := pattern.search(self._text):
+                raise ProjectError([Problem(Place(name, self._text.count("\n", 0, found.start()) + 1), message)])
         faults: list[tuple[int, str]] = []
         tables = self._parse(faults)
         problems += [Problem(Place(name, line), message, *self._owner(tables, line)) for line, message in faults]

@@ -113,6 +113,9 @@ class Folder(Files):
     def shown(self, path: str) -> str:
         return str(self.path.parent / path)
 
+    def changed(self) -> bool:
+        return any(stamp(path) != was for path, was in self.seen.items())
+
     def _project(self) -> bytes:
         return self._bytes(self.path, "it", limits.PROJECT_FILE_BYTES)
 
@@ -148,19 +151,21 @@ class Folder(Files):
 
     def _bytes(self, file: Path, name: str, limit: int) -> bytes:
         self.seen[file] = stamp(file)
-        try:
-            status = file.stat()
-            if not stat.S_ISREG(status.st_mode):
-                raise CalcError(f"{name} is not an ordinary file. Give the name of a file.")
-            _check_size(name, status.st_size, limit)
-            return file.read_bytes()
-        except (FileNotFoundError, NotADirectoryError):
-            raise CalcError(f"{name} does not exist. {_where_else(file)}") from None
-        except OSError as error:
-            reason = (error.strerror or "it is unreadable").lower()
-            raise CalcError(
-                f"{name} cannot be read: {reason}. Check its permissions, and close it elsewhere."
-            ) from None
+        return read_file(file, name, limit)
+
+
+def read_file(file: Path, name: str, limit: int) -> bytes:
+    try:
+        status = file.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise CalcError(f"{name} is not an ordinary file. Give the name of a file.")
+        _check_size(name, status.st_size, limit)
+        return file.read_bytes()
+    except (FileNotFoundError, NotADirectoryError):
+        raise CalcError(f"{name} does not exist. {_where_else(file)}") from None
+    except OSError as error:
+        reason = (error.strerror or "it is unreadable").lower()
+        raise CalcError(f"{name} cannot be read: {reason}. Check its permissions, and close it elsewhere.") from None
 
 
 def stamp(path: Path) -> Stamp:

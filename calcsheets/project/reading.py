@@ -95,7 +95,7 @@ def _check_count(count: int, place: Place) -> None:
 
 def _check_tables(document: Document, problems: list[Problem]) -> set[str | None]:
     """Report unknown tables, and return the names that they were likely meant to have."""
-    meant = set()
+    meant: set[str | None] = set()
     for key, value in document.tables.items():
         if key in _TABLES:
             continue

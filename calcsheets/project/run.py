@@ -76,9 +76,7 @@ def _run(
             problems.append(entry.problem(str(error), ("type",)))
     if problems:
         raise ProjectError(problems)
-    if len(calculations) + len(skipped) != len(entries):
-        raise CalcError(f"{files.name}: a value is the null character, \\u0000. Give it a real value.")
-    calcs = [calculations[index] for index in sorted(calculations)]
+    calcs = [calculations[index] for index, entry in enumerate(entries) if entry.id not in skipped]
     # Everything here is already valid, and building the record's validator would double the time of a short check.
     record = Record.model_construct(project=project.details, calcs=calcs, files=files.listed)
     return Rerun(Package(record, files.contents), skipped)

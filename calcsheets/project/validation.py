@@ -2,9 +2,9 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic.fields import FieldInfo
@@ -29,7 +29,7 @@ _NEEDS = {
     **dict.fromkeys(("list", "tuple", "set", "frozen", "iterable", "sequence"), "a list in square brackets"),
     **dict.fromkeys(("dict", "model", "mapping", "dataclass"), "a table, as in { key = value }"),
 }
-_BOUNDS = {"gt": "more than", "ge": "at least", "lt": "less than", "le": "at most", "multiple_of": "a multiple of"}
+BOUNDS = {"gt": "more than", "ge": "at least", "lt": "less than", "le": "at most", "multiple_of": "a multiple of"}
 
 
 @dataclass(frozen=True)
@@ -64,9 +64,18 @@ def fields_of(model: type[BaseModel]) -> dict[str, FieldInfo]:
 
 def nested_model(annotation: Any) -> type[BaseModel] | None:
     """The model of a field that is a table, or a list of them."""
-    if isinstance(annotation, type) and not get_args(annotation) and issubclass(annotation, BaseModel):
-        return annotation
-    return next(filter(None, map(nested_model, get_args(annotation))), None)
+    parts = annotation_parts(annotation)
+    return next((part for part in parts if isinstance(part, type) and issubclass(part, BaseModel)), None)
+
+
+def annotation_parts(annotation: Any) -> list[Any]:
+    """A union's members, or a container and its items' types."""
+    return [get_origin(annotation) or annotation, *(p for arg in get_args(annotation) for p in annotation_parts(arg))]
+
+
+def takes_list(annotation: Any) -> bool:
+    kinds = [part for part in annotation_parts(annotation) if isinstance(part, type)]
+    return any(issubclass(kind, Collection) and not issubclass(kind, str | Mapping) for kind in kinds)
 
 
 def written(value: object) -> str:
@@ -109,6 +118,9 @@ def _faults(
         elif error["type"] == "missing":
             if keys not in meant:
                 yield Fault(keys, _missing(keys, field))
+        elif field and isinstance(error["input"], list) and not takes_list(field.annotation):
+            candidates = ", or list candidates as { try = [...] }" if "overrides" in also else ""
+            yield Fault(keys, f"it takes one value, not a list. Give one{candidates}.")
         elif isinstance(cause, ValueError | AssertionError):
             joint = not keys or (isinstance(error["input"], dict) and nested_model(_holder(model, keys)) is not None)
             within = error_keys(cause)
@@ -163,8 +175,8 @@ def _refusal(errors: list[ErrorDetails], field: FieldInfo | None) -> str:
     error = errors[0]
     kind, context, value = error["type"], error.get("ctx", {}), error["input"]
     given = shortened(written(value))
-    if bound := next((name for name in _BOUNDS if name in context), None):
-        return f"{given} is out of range. Make it {_BOUNDS[bound]} {context[bound]}."
+    if bound := next((name for name in BOUNDS if name in context), None):
+        return f"{given} is out of range. Make it {BOUNDS[bound]} {context[bound]}."
     if kind.endswith(("too_short", "too_long")):
         things = "characters" if isinstance(value, str) else "items"
         if kind.endswith("too_long"):
@@ -177,14 +189,9 @@ def _refusal(errors: list[ErrorDetails], field: FieldInfo | None) -> str:
     if not needs:
         return f"{given} cannot be used: {_sentence(error['msg'].replace('Input should', 'it must'))}"
     choices = [str(choice) for choice in literals(field.annotation)] if field else []
-    if isinstance(value, list) and not any(error["type"].startswith(("dict", "model")) for error in errors):
-        return f"it takes one value, not a list. Give {listed(needs)}. {CANDIDATES_HINT}"
     if isinstance(value, str) and (meant := nearest(value, choices)):
         return f"{given} is not a choice. Did you mean {written(meant)}? The choices are {listed(needs)}."
     return f"{given} cannot be used here. Give {listed(needs)}."
-
-
-CANDIDATES_HINT = "To have the lightest that passes chosen, write { try = [...] }."
 
 
 def _needed(error: ErrorDetails) -> str | None:
