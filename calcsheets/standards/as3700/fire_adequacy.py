@@ -1,0 +1,153 @@
+"""Structural adequacy of unreinforced masonry: its slenderness against Table 6.1, or against a fire test."""
+
+import math
+
+from ...core.entries import Column
+from ...core.functions import ln
+from ...core.sheet import Sheet
+from ...core.values import Value, literal
+from .fire_inputs import GREATEST_CS, Units
+from .fire_limits import HIGH_BASALT, LOW_BASALT, UNIT_WIDTHS, Limits, Rating, is_met, rate, tabled, unprinted
+from .fire_sources import CHAPTER, STANDARD
+
+_TESTED = STANDARD.clause("6.3.3")
+_TABLE = STANDARD.table("6.1")
+_COLUMN = Column(symbol="S_max", decimals=2)
+
+
+def round_up(value: float, decimals: int = 0) -> str:
+    """For a remedy, which must pass as printed."""
+    return f"{math.ceil(value * 10**decimals * (1 - 1e-13)) / 10**decimals:.{decimals}f}"
+
+
+def least_thickness(sheet: Sheet, t: Value, S_rf: Value, S_max: Value) -> str:
+    """The thickness that brings the slenderness within its limit, in words."""
+    t_req = sheet.step("t_req", t * S_rf / S_max, "Thickness that would pass", unit="mm")
+    needed = round_up(t_req.to("mm"))
+    width = next((width for width in UNIT_WIDTHS if width > int(needed)), None)
+    return f"{needed} mm or more" + (f" (such as {width} mm)" if width and int(needed) not in UNIT_WIDTHS else "")
+
+
+def _log_term(t_f: Value) -> Value:
+    return ln(720 / t_f.in_units("min"))
+
+
+def _coefficient(S: Value, t_f: Value) -> Value:
+    """The C_s at which a wall of slenderness S just reaches the period t_f."""
+    return (S - 13) / _log_term(t_f)
+
+
+def _period(sheet: Sheet, period: int) -> Value:
+    return sheet.constant(f"t_f,{period}", f"{period} min", "Fire resistance period", ref=_TESTED)
+
+
+class Adequacy:
+    """The limits on the slenderness S_rf of a wall whose thickness is t. S_rf is None if no formula covers it."""
+
+    def __init__(self, sheet: Sheet, inputs: Units, S_rf: Value | None, t: Value, leaf: str = "a leaf") -> None:
+        self._sheet, self._S_rf, self._t, self._leaf = sheet, S_rf, t, leaf
+        self._periods = Limits(_period)
+        self._remedies: dict[int, str] = {}
+        self._t_test: Value | None = None
+        sheet.choice(inputs, "material")
+        self._basalt = sheet.input(inputs, "basalt", "p_b")
+        self._C_s = self._tested_coefficient(inputs)
+        self._row = None
+        if self._C_s is None:
+            rich = sheet.decide(self._basalt >= literal("45 %"), "High-basalt units", "Low-basalt units", ref=_TABLE)
+            self._row = HIGH_BASALT if rich else LOW_BASALT
+        else:
+            sheet.not_checked("That the fire test covers these units, loads and periods (AS 3700 Clause 6.3.3).")
+        self.limits = Limits(self._limit)
+
+    def _tested_coefficient(self, inputs: Units) -> Value | None:
+        sheet = self._sheet
+        if inputs.test_slenderness is None and inputs.test_period is None:
+            return None if inputs.tested_cs is None else sheet.input(inputs, "tested_cs", "C_s")
+        sheet.require(inputs.tested_cs is None, "Give either tested_cs or a test result, not both.", key="tested_cs")
+        for key, other in (("test_slenderness", "test_period"), ("test_period", "test_slenderness")):
+            sheet.require(getattr(inputs, other) is not None, f"A test result needs {other} too.", key=key)
+        S_test = sheet.input(inputs, "test_slenderness", "S_test")
+        self._t_test = sheet.input(inputs, "test_period", "t_test")
+        C_s = sheet.step(
+            "C_s", _coefficient(S_test, self._t_test), "Coefficient of the tested units", ref=_TESTED.derived()
+        )
+        sheet.require(
+            S_test > 13,
+            "A test wall of slenderness 13 or less gives no C_s. Leave the test out, and Table 6.1 applies.",
+            key="test_slenderness",
+        )
+        sheet.require(
+            C_s <= GREATEST_CS,
+            f"This test gives a C_s over {GREATEST_CS}, which is beyond the range accepted. Check its two values.",
+            key="test_slenderness",
+        )
+        return C_s
+
+    def _limit(self, sheet: Sheet, period: int) -> Value:
+        if self._C_s is None:
+            assert self._row
+            return tabled(sheet, "S_max", "Permissible slenderness", self._row, period, [self._basalt])
+        limit = self._C_s * _log_term(self._periods.at(sheet, period)) + 13
+        return sheet.step(f"S_max,{period}", limit, "Permissible slenderness of tested units", ref=_TESTED)
+
+    def check(self, period: int, description: str) -> Value:
+        """Check the slenderness for one period, and return its limit."""
+        sheet, S_rf = self._sheet, self._S_rf
+        if S_rf is None:
+            sheet.rule(
+                False,
+                description,
+                "A chase leaves a panel with no slenderness ratio",
+                ref=CHAPTER.table("4.1"),
+                remedy="Shorten the horizontal chases until they can be ignored, or run the services in the cores.",
+            )
+            return self.limits.at(sheet, period)
+        # With tested units, the first check shows what the table alone would give, as Worked Example 1 does.
+        compared = self._C_s is not None and not self._remedies
+        ways = self._other_units(S_rf, period) if compared else []
+        S_max = self.limits.at(sheet, period)
+        if period not in self._remedies:
+            self._remedies[period] = ""
+            if not is_met(S_rf <= S_max):
+                ways = ways if compared else self._other_units(S_rf, period)
+                self._remedies[period] = self._remedy(S_rf, S_max, period, ways)
+        ref = _TABLE if self._C_s is None else _TESTED
+        sheet.check(S_rf <= S_max, description, ref=ref, remedy=self._remedies[period])
+        return S_max
+
+    def _other_units(self, S_rf: Value, period: int) -> list[str]:
+        """The rows of Table 6.1 that would pass, of those that might do better than the units given."""
+        rows = {None: (LOW_BASALT, HIGH_BASALT), LOW_BASALT: (HIGH_BASALT,), HIGH_BASALT: ()}[self._row]
+        ways = []
+        for row in rows:
+            symbol = "S_high" if row == HIGH_BASALT else "S_low"
+            limit = tabled(self._sheet, symbol, "For comparison, the limit for untested units", row, period)
+            if self._sheet.decide(S_rf <= limit, "Such units would pass", "Such units would not pass"):
+                ways.append(f"{'units' if self._row else 'untested units'} with {row}")
+        return ways
+
+    def _remedy(self, S_rf: Value, S_max: Value, period: int, ways: list[str]) -> str:
+        sheet = self._sheet
+        t_f = self._periods.at(sheet, period)
+        tagged = sheet.tagged(str(period))
+        C_req = tagged.step("C_s,req", _coefficient(S_rf, t_f), "Least C_s that would pass", ref=_TESTED.derived())
+        if 0 < C_req.to("") <= GREATEST_CS:
+            ways = [*ways, f"tested units with C_s of {round_up(C_req.to(''), 2)} or more"]
+        ways = [*ways, f"{self._leaf} of {least_thickness(tagged, self._t, S_rf, S_max)}"]
+        return f"Would pass with {'; or '.join(ways)}."
+
+    def rating(self) -> Rating:
+        sheet, S_rf = self._sheet, self._S_rf
+        if S_rf is None:
+            return Rating(0, _COLUMN, {})
+        rating = rate(sheet, self.limits, lambda S_max: S_rf <= S_max, _COLUMN)
+        if self._t_test is not None and rating.period:
+            reached = self._periods.at(unprinted(sheet), rating.period)
+            if is_met(reached > self._t_test):
+                sheet.note(
+                    "Periods longer than the test's own are extrapolated by the formula. Confirm that this is allowed.",
+                    ref=_TESTED.unconfirmed(),
+                    role="warning",
+                )
+        return rating

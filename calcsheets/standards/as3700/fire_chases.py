@@ -1,0 +1,170 @@
+"""Chases and recesses: which may be ignored (the chapter's Table 4.1, from AS 3700 Clauses 6.6 and 6.7)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...core.functions import maximum
+from ...core.sheet import Sheet
+from ...core.values import Value, literal
+from .fire_leaves import Leaves
+from .fire_limits import is_met
+from .fire_sources import CHAPTER, STANDARD
+from .fire_wall_inputs import Chase, Face, FireWall
+
+TABLE = CHAPTER.table("4.1")
+MOST_CHASES = 12
+_DEEP = literal("30 mm")
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A chase, on the record."""
+
+    number: int
+    vertical: bool
+    face: Face
+    length: Value
+    depth: Value
+    width: Value
+    position: Value
+    run: Value
+    """Its length, with that of any others on its line."""
+
+
+def read_chases(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, L: Value) -> list[Cut]:
+    sheet.require(
+        len(inputs.chases) <= MOST_CHASES,
+        f"A sheet takes {MOST_CHASES} chases at most. Check the wall's panels in separate calculations.",
+        key="chases",
+    )
+    sheet.require(
+        bool(inputs.chases) or inputs.chase_area is None,
+        "chase_area needs the chases themselves. List them in chases, or leave it out.",
+        key="chase_area",
+    )
+    if inputs.chases:
+        sheet.section("Chases")
+    cuts = [_read_chase(sheet, chase, number, H, L) for number, chase in enumerate(inputs.chases, 1)]
+    depths = deepest(cuts)
+    for face, depth in depths.items():
+        left = leaves.at_base(depths) if leaves.outer is None else leaves.behind(face) - depth
+        sheet.require(
+            left > 0, "The chases cut right through a leaf. Check their depths, or list an opening.", key="chases"
+        )
+    return [_with_run(sheet, cut, cuts) for cut in cuts]
+
+
+def _read_chase(sheet: Sheet, chase: Chase, number: int, H: Value, L: Value) -> Cut:
+    vertical = chase.direction == "vertical"
+    sheet.fact(f"Chase {number}", f"{chase.direction}, {chase.face} face")
+    length = sheet.given(f"l_c{number}", chase.length, "Length")
+    depth = sheet.given(f"d_c{number}", chase.depth, "Depth")
+    width = sheet.given(f"w_c{number}", chase.width, "Width")
+    symbol, about = ("x", "From the left end") if vertical else ("y", "Above the base")
+    position = sheet.given(f"{symbol}_c{number}", chase.position, about)
+    along, across = (H, L) if vertical else (L, H)
+    for condition, fault in (
+        (length <= along, "is longer than the wall allows. Check its length and direction"),
+        (position <= across, "lies outside the wall. Check its position and direction"),
+        (width <= length, "is wider than it is long. Its length runs in its direction"),
+    ):
+        sheet.require(condition, f"Chase {number} {fault}.", key="chases")
+    return Cut(number, vertical, chase.face, length, depth, width, position, length)
+
+
+def _with_run(sheet: Sheet, cut: Cut, cuts: Sequence[Cut]) -> Cut:
+    """A long chase is no less long for being listed in parts."""
+    others = [
+        other.length
+        for other in cuts
+        if other is not cut
+        and (other.vertical, other.face) == (cut.vertical, cut.face)
+        and is_met(abs(other.position - cut.position) <= (other.width + cut.width) / 2)
+    ]
+    if not others:
+        return cut
+    about = f"Length of chase {cut.number} with the others on its line"
+    run = sheet.step(f"l_r{cut.number}", sum(others, cut.length), about, unit="mm", ref=TABLE.derived())
+    return replace(cut, run=run)
+
+
+def deepest(cuts: Sequence[Cut]) -> dict[Face, Value]:
+    """The greatest depth in each face that is chased."""
+    faces = dict.fromkeys(cut.face for cut in cuts)
+    return {face: maximum(*(cut.depth for cut in cuts if cut.face == face)) for face in faces}
+
+
+def weakens(sheet: Sheet, cut: Cut, leaves: Leaves, H: Value, L: Value, ends: int) -> bool:
+    """Whether a chase counts for the structural adequacy of a panel."""
+    name = f"Chase {cut.number}"
+    if cut.vertical and not ends:
+        sheet.note(f"{name} is vertical, in a panel with no end supported: it is ignored for slenderness.", ref=TABLE)
+        return False
+    longest = (H if cut.vertical else L) / 2 if ends else _longest_one_way(cut, leaves)
+    about = f"Longest {'vertical' if cut.vertical else 'horizontal'} chase that is ignored"
+    limit = sheet.step(f"l_max{cut.number}", longest, about, unit="mm", ref=TABLE)
+    return sheet.decide(
+        cut.run > limit, f"{name} is a free edge, and thins the wall", f"{name} is ignored for slenderness"
+    )
+
+
+def _longest_one_way(cut: Cut, leaves: Leaves) -> Value:
+    return 4 * leaves.behind(cut.face)
+
+
+def spares_vertical_span(cut: Cut, leaves: Leaves) -> bool:
+    """Whether `weakens` would ignore it in a panel with no end supported."""
+    return cut.vertical or is_met(cut.run <= _longest_one_way(cut, leaves))
+
+
+def note_deep_chases(sheet: Sheet, cuts: Sequence[Cut]) -> None:
+    if any(is_met(cut.depth >= _DEEP) for cut in cuts):
+        sheet.note(
+            "The rows of Table 4.1 ignore a chase for structural adequacy by its length and direction, at any depth. "
+            "Its legend also asks for a depth under 30 mm. The rows are followed.",
+            ref=TABLE,
+            role="departure",
+        )
+
+
+def thinning(sheet: Sheet, inputs: FireWall, cuts: Sequence[Cut], H: Value, L: Value) -> list[Cut]:
+    """The chases that count for integrity and insulation."""
+    if not cuts:
+        return []
+    areas = [cut.length * cut.width for cut in cuts]
+    A_c = sheet.step("A_c", sum(areas[1:], areas[0]), "Face area of all the chases", unit="mm²")
+    if inputs.chase_area is not None:
+        total, A_c = A_c, sheet.input(inputs, "chase_area", "A_c,5")
+        sheet.require(
+            A_c >= total * literal("5 m²") / maximum(H * L, literal("5 m²")),
+            "chase_area is less than these chases give if spread evenly over the wall. Check it, or leave it out.",
+            key="chase_area",
+        )
+    A_max = sheet.constant("A_c,max", "100000 mm²", "Most face area in any 5 m² that is ignored", ref=TABLE)
+    if sheet.decide(A_c > A_max, "Every chase reduces the material thickness", "The face area is within the limit"):
+        return list(cuts)
+    return [cut for cut in cuts if _is_large(sheet, cut)]
+
+
+def _is_large(sheet: Sheet, cut: Cut) -> bool:
+    name = f"Chase {cut.number}"
+    counts = f"{name} reduces the material thickness"
+    if sheet.decide(cut.depth >= _DEEP, counts, f"{name} is shallow", ref=TABLE):
+        return True
+    A_x = sheet.step(f"A_x{cut.number}", cut.depth * cut.width, f"Cross-section of chase {cut.number}", unit="mm²")
+    return sheet.decide(A_x > literal("1000 mm²"), counts, f"{name} is ignored for integrity and insulation", ref=TABLE)
+
+
+def check_recesses(sheet: Sheet, inputs: FireWall) -> bool:
+    if inputs.recess_area is None:
+        return True
+    sheet.section("Recesses")
+    A_r = sheet.input(inputs, "recess_area", "A_r")
+    A_max = sheet.constant("A_r,max", "10000 mm²", "Most face area in any 5 m²", ref=STANDARD.clause("6.6"))
+    return sheet.check(
+        A_r <= A_max,
+        "Recesses",
+        ref=STANDARD.clause("6.6"),
+        remedy="Use fewer or smaller recesses. Until then, no integrity or insulation is claimed.",
+        utilisation=False,
+    )

@@ -1,0 +1,91 @@
+"""AS 3700 Tables 6.1 to 6.3, as far as the chapter reveals them, and the longest period that a wall meets."""
+
+import csv
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+from typing import cast
+
+from ...core.entries import Column
+from ...core.expression import holds
+from ...core.references import Ref, Standing
+from ...core.sheet import Sheet
+from ...core.values import Condition, Value
+from .fire_frl import PERIODS
+from .fire_sources import STANDARD
+
+LOW_BASALT, HIGH_BASALT = "basalt under 45 %", "basalt 45 % or more"
+DENSE, LIGHT = "density over 1800 kg/m³", "density up to 1800 kg/m³"
+COVER = "reinforced masonry"
+UNIT_WIDTHS = (90, 110, 140, 190)
+"""The chapter's units, in mm."""
+
+
+@cache
+def _cells() -> dict[tuple[str, int], tuple[str, Ref]]:
+    with Path(__file__).with_name("fire_limits.csv").open(encoding="utf-8", newline="") as file:
+        return {
+            (line["row"], int(line["minutes"])): (
+                f"{line['value']} {line['unit']}",
+                replace(STANDARD.table(line["table"]), standing=cast(Standing, line["standing"])),
+            )
+            for line in csv.DictReader(file)
+        }
+
+
+def tabled(sheet: Sheet, symbol: str, description: str, row: str, period: int, uses: Sequence[Value] = ()) -> Value:
+    """One cell. Its symbol carries the period, so that an override reaches that period alone."""
+    value, ref = _cells()[row, period]
+    return sheet.lookup(f"{symbol},{period}", value, description, row=f"{row}, {period} minutes", ref=ref, uses=uses)
+
+
+def unprinted(sheet: Sheet) -> Sheet:
+    """The sheet, for working that reaches the page only through a table."""
+    return sheet.tagged("", shown=False)
+
+
+def is_met(condition: Condition) -> bool:
+    """A check's outcome ahead of the check, so that its remedy is worked out only when it will be needed."""
+    return holds(condition.left.si, condition.relation, condition.right.si)
+
+
+@dataclass
+class Limits:
+    """A limit for each period. Each goes on the record once, where it is first needed."""
+
+    read: Callable[[Sheet, int], Value]
+    known: dict[int, Value] = field(default_factory=dict)
+
+    def at(self, sheet: Sheet, period: int) -> Value:
+        if period not in self.known:
+            self.known[period] = self.read(sheet, period)
+        return self.known[period]
+
+
+@dataclass(frozen=True)
+class Rating:
+    """The longest period that a wall meets by one criterion (0 for none), and the limits that show it."""
+
+    period: int
+    column: Column
+    limits: dict[int, Value]
+
+
+def rate(
+    sheet: Sheet,
+    limits: Limits,
+    meets: Callable[[Value], Condition],
+    column: Column,
+    periods: Sequence[int] = PERIODS,
+) -> Rating:
+    quiet = unprinted(sheet)
+    values = {period: limits.at(quiet, period) for period in periods}
+    met = [p for p in periods if quiet.decide(meets(values[p]), f"{p} minutes: met", f"{p} minutes: not met")]
+    sheet.require(
+        met == list(periods[: len(met)]),
+        f"With these overrides of {column.symbol}, the wall meets a longer period but not a shorter one. "
+        "Check their values, and override the shorter periods too if they need it.",
+        key="overrides",
+    )
+    return Rating(max(met, default=0), column, values)

@@ -1,0 +1,100 @@
+"""One reinforced core or bond beam: its slenderness, the actions on it in fire, and its capacities."""
+
+from ...core.sheet import Sheet
+from ...core.values import Value
+from ..bars import Bars
+from .fire_reinforced_inputs import FireReinforced
+from .fire_slenderness import CLAUSE, Panel, slenderness
+from .fire_sources import CHAPTER, STANDARD
+from .reinforced import design_steel, masonry_strength, materials, moment_capacity, shear_capacity, steel_area
+from .sources import LINTEL_SHEET, MECHANICS
+
+ACTIONS = STANDARD.clause("6.3.5")
+_SECTION_KEYS = ("layers", "block_strength", "web_width", "compression_width", "effective_depth")
+
+
+def member_slenderness(sheet: Sheet, inputs: FireReinforced, t: Value, span: Value) -> tuple[Value, Value]:
+    """The slenderness ratio and its limit."""
+    if inputs.member == "core":
+        assert inputs.top
+        S_rf = slenderness(sheet, Panel(t, span, span, inputs.top, 0)).S_rf
+    else:
+        S_rf = sheet.step("S_rf", span / t, "Slenderness ratio, held at both ends", ref=CLAUSE)
+    row = "reinforced, up to 240 minutes"
+    return S_rf, sheet.lookup("S_lim", 36, "Permissible slenderness", row=row, ref=STANDARD.table("6.1"))
+
+
+def lateral_actions(sheet: Sheet, inputs: FireReinforced, b: Value, span: Value) -> tuple[Value, Value]:
+    """The shear and the moment from the lateral pressure."""
+    w = sheet.constant("w", "0.5 kPa", "Lateral pressure in fire", ref=ACTIONS)
+    if inputs.top == "free":
+        V = sheet.step("V^*", w * b * span, "Design shear, as a cantilever", unit="kN", ref=MECHANICS.at())
+        M = sheet.step("M^*", w * b * span**2 / 2, "Design moment, as a cantilever", unit="kN·m", ref=MECHANICS.at())
+        return V, M
+    V = sheet.step("V^*", w * b * span / 2, "Design shear", unit="kN", ref=ACTIONS)
+    return V, sheet.step("M^*", w * b * span**2 / 8, "Design moment", unit="kN·m", ref=ACTIONS)
+
+
+def capacities(sheet: Sheet, inputs: FireReinforced, t: Value, b: Value, C: Value) -> tuple[Value, Value]:
+    """The shear and moment capacities, as given or from the bars."""
+    for key in ("shear_capacity", "moment_capacity"):
+        given = getattr(inputs, key) is not None
+        if inputs.bars:
+            sheet.require(not given, f"Give either the bars or both capacities. Leave out bars or {key}.", key=key)
+        else:
+            sheet.require(given, f"Give {key}, or give bars in place of both capacities.", key=key)
+    if inputs.bars:
+        return _from_bars(sheet, inputs, inputs.bars, t, b, C)
+    for key in _SECTION_KEYS:
+        sheet.require(not inputs.gives(key), f"{key} serves only to find capacities from bars. Leave it out.", key=key)
+    sheet.not_checked("The shear and moment capacities that were given.")
+    return sheet.input(inputs, "shear_capacity", "φV"), sheet.input(inputs, "moment_capacity", "φM")
+
+
+def _from_bars(sheet: Sheet, inputs: FireReinforced, bars: Bars, t: Value, b: Value, C: Value) -> tuple[Value, Value]:
+    sheet.choice(inputs, "bars")
+    layers = inputs.layers or 2 - bars.count % 2
+    sheet.require(bars.count % layers == 0, "Two layers need an even number of bars. Check both.", key="layers")
+    if inputs.layers:
+        sheet.choice(inputs, "layers")
+    sheet.assume(
+        "Half the bars lie near each face, and only those in tension count."
+        if layers == 2
+        else "The bars lie in one layer. Fire may be on either side, so the lesser depth is taken."
+    )
+    d = _effective_depth(sheet, inputs, sheet.given("d_b", f"{bars.diameter} mm", "Bar diameter"), layers, t, C)
+    b_w = sheet.input(inputs, "web_width", "b_w", ref=CHAPTER.at("Example 2").derived())
+    sheet.require(b_w <= b, "The grouted width cannot exceed the spacing. Check both.", key="web_width")
+    sheet.require(
+        bars.count // layers * bars.diameter <= b_w.to("mm") / 2,
+        f"{bars} bars leave no room for grout in this width. Check bars and web_width.",
+        key="bars",
+    )
+    b_c = b_w
+    if inputs.compression_width is not None:
+        b_c = sheet.input(inputs, "compression_width", "b_c")
+        for most, name in ((b, "the spacing"), (b_w + 4 * t, "the grouted width plus four times the thickness")):
+            sheet.require(b_c <= most, f"The compression width cannot exceed {name}.", key="compression_width")
+        sheet.not_checked("That the compression width given can act with the member.")
+    else:
+        sheet.assume("Only the grouted width is in compression.")
+    f_uc = sheet.input(inputs, "block_strength", "f'_uc", ref=LINTEL_SHEET.at("§5"))
+    m = materials(sheet, masonry_strength(sheet, f_uc))
+    A_st = steel_area(sheet, Bars(bars.count // layers, bars.diameter))
+    V_cap = shear_capacity(sheet, m, b_w, d, A_st)
+    return V_cap, moment_capacity(sheet, m, b_c, d, design_steel(sheet, m, b_c, d, A_st))
+
+
+def _effective_depth(sheet: Sheet, inputs: FireReinforced, d_b: Value, layers: int, t: Value, C: Value) -> Value:
+    sheet.require(
+        2 * C + layers * d_b <= t,
+        "The bars do not fit in the wall with this cover to both faces. Check the cover, bars and layers.",
+        key="cover",
+    )
+    depth = t - C - d_b / 2 if layers == 2 else C + d_b / 2
+    if inputs.effective_depth is None:
+        return sheet.step("d", depth, "Effective depth", unit="mm")
+    d = sheet.input(inputs, "effective_depth", "d")
+    message = f"With this cover, the effective depth is {depth.to('mm'):g} mm at most. Check both."
+    sheet.require(d <= depth, message, key="effective_depth")
+    return d

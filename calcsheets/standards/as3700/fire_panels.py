@@ -1,0 +1,190 @@
+"""A wall, divided at its free edges (openings, control joints and long chases) into the panels that must stand."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+from ...core.functions import maximum, minimum
+from ...core.sheet import Sheet
+from ...core.values import Value, literal
+from .fire_chases import TABLE, Cut, deepest, note_deep_chases, spares_vertical_span, weakens
+from .fire_leaves import Leaves
+from .fire_limits import is_met
+from .fire_slenderness import Edges, Panel, Slenderness, slenderness
+from .fire_sources import CHAPTER
+from .fire_wall_inputs import FireWall
+
+Gap = tuple[Value, Value]
+MOST_GAPS = 12
+_ORIGIN = literal("0 mm")
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A panel's extent in one direction, and whether each of its two edges is supported."""
+
+    start: Value
+    end: Value
+    start_held: bool
+    end_held: bool
+    whole: bool = False
+
+    @property
+    def supports(self) -> int:
+        return self.start_held + self.end_held
+
+    def holds(self, position: Value) -> bool:
+        return is_met(self.start <= position) and is_met(position <= self.end)
+
+    def size(self, sheet: Sheet, symbol: str, description: str) -> Value:
+        if self.whole:
+            return self.end
+        return sheet.step(symbol, self.end if self.start is _ORIGIN else self.end - self.start, description, unit="mm")
+
+    def divided(self, gaps: Sequence[Gap]) -> list["Strip"]:
+        if not gaps:
+            return [self]
+        pieces = []
+        start, held = self.start, self.start_held
+        for near, far in sorted(gaps, key=lambda gap: gap[0].si):
+            if is_met(near > start):
+                pieces.append(Strip(start, near, held, False))
+            start, held = far if is_met(far > start) else start, False
+        if is_met(self.end > start):
+            pieces.append(Strip(start, self.end, held, self.end_held))
+        return pieces
+
+
+@dataclass(frozen=True)
+class Region:
+    """Part of a wall, with the chases that may yet count in it and those that already do."""
+
+    across: Strip
+    up: Strip
+    chases: Sequence[Cut] = ()
+    counted: Sequence[Cut] = ()
+    name: str = ""
+
+    def described(self) -> str:
+        edges = {
+            "base": self.up.start_held,
+            "top": self.up.end_held,
+            "left end": self.across.start_held,
+            "right end": self.across.end_held,
+        }
+        held = ", ".join(edge for edge, is_held in edges.items() if is_held)
+        return f"supported at {held}" if held else "no edge supported"
+
+
+def read_gaps(sheet: Sheet, inputs: FireWall, L: Value) -> list[Gap]:
+    """The openings and control joints, each as its two edges along the wall."""
+    gaps = []
+    for key in ("openings", "control_joints"):
+        message = f"A sheet takes {MOST_GAPS} {key} at most. Check the wall's panels in separate calculations."
+        sheet.require(len(getattr(inputs, key)) <= MOST_GAPS, message, key=key)
+    for number, opening in enumerate(inputs.openings, 1):
+        x = sheet.given(f"x_o{number}", opening.position, f"Opening {number}: left edge, from the left end")
+        w = sheet.given(f"w_o{number}", opening.width, "Width")
+        far = sheet.step(f"x'_o{number}", x + w, "Right edge", unit="mm")
+        sheet.require(
+            far <= L, f"Opening {number} runs past the wall's end. Check its size and position.", key="openings"
+        )
+        gaps.append((x, far))
+    for number, joint in enumerate(inputs.control_joints, 1):
+        x = sheet.given(f"x_j{number}", joint.position, f"Control joint {number}, from the left end")
+        sheet.require(
+            x <= L, f"Control joint {number} lies outside the wall. Check its position.", key="control_joints"
+        )
+        gaps.append((x, x))
+    return gaps
+
+
+def wall_slenderness(
+    sheet: Sheet, leaves: Leaves, wall: Panel, gaps: Sequence[Gap], chases: Sequence[Cut]
+) -> Slenderness | None:
+    """That of the most slender panel, or None if a chase leaves a panel that no formula covers."""
+    for chase in chases:
+        if chase.face not in leaves.faces:
+            sheet.note(f"Chase {chase.number} is in the leaf that does not set the slenderness.")
+    chases = [chase for chase in chases if chase.face in leaves.faces]
+    note_deep_chases(sheet, chases)
+    whole = Region(
+        Strip(_ORIGIN, wall.L, wall.ends > 0, wall.ends > 1, whole=True),
+        Strip(_ORIGIN, wall.H, True, wall.top == "supported", whole=True),
+    )
+    if not gaps:
+        return _assess(sheet, leaves, replace(whole, chases=chases))
+    strips = whole.across.divided(gaps)
+    sheet.require(bool(strips), "The openings leave no wall. Check their sizes.", key="openings")
+    sheet.note("Openings and control joints are free edges, for the full height.", ref=CHAPTER.at("§4.3.1"))
+    panels = {str(number): replace(whole, across=strip, chases=chases) for number, strip in enumerate(strips, 1)}
+    found = _each(sheet, leaves, "", panels)
+    if found and all(ratio.panel.H is not wall.H or is_met(ratio.S_rf < ratio.S_1) for ratio in found):
+        sheet.fact("Panel 0", "the unbroken wall, which no opening can improve")
+        found.append(slenderness(sheet.tagged("0"), wall))
+    return _most_slender(sheet, "S_rf", found)
+
+
+def _each(sheet: Sheet, leaves: Leaves, prefix: str, panels: dict[str, Region]) -> list[Slenderness]:
+    """The slenderness of every panel, or nothing if one has none."""
+    found = []
+    for tag, panel in panels.items():
+        sheet.fact(f"{'Sub-panel' if panel.counted else 'Panel'} {prefix}{tag}", panel.described())
+        ratio = _assess(sheet.tagged(tag), leaves, replace(panel, name=prefix + tag))
+        if ratio is None:
+            return []
+        found.append(ratio)
+    return found
+
+
+def _most_slender(sheet: Sheet, symbol: str, found: Sequence[Slenderness]) -> Slenderness | None:
+    if not found:
+        return None
+    S_rf = sheet.step(symbol, maximum(*(ratio.S_rf for ratio in found)), "Slenderness ratio of the worst panel")
+    return replace(max(found, key=lambda ratio: ratio.S_rf.si), S_rf=S_rf)
+
+
+def _assess(sheet: Sheet, leaves: Leaves, region: Region) -> Slenderness | None:
+    """A chase that is ignored in a panel is tried again in each sub-panel, where it may be long enough to count."""
+    if not region.up.supports:
+        sheet.note("No slenderness formula covers a panel that is free at both top and base.", role="warning")
+        return None
+    H, L = region.up.size(sheet, "H", "Height"), region.across.size(sheet, "L", "Length")
+    ends = region.across.supports
+    present = [cut for cut in region.chases if (region.across if cut.vertical else region.up).holds(cut.position)]
+    counted = [cut for cut in present if weakens(sheet, cut, leaves, H, L, ends)]
+    if not counted:
+        t = leaves.t
+        if region.counted:
+            at_base = leaves.at_base(deepest(region.counted))
+            t = sheet.step("t_c", at_base, "Thickness at the base of the chase", unit="mm", ref=TABLE)
+        top: Edges = "free" if not region.up.end_held else "supported" if region.up.start_held else "hung"
+        return slenderness(sheet, Panel(t, H, L, top, ends))
+    rest = replace(region, chases=[cut for cut in present if not any(cut is other for other in counted)])
+    if not (ends and any(spares_vertical_span(cut, leaves) for cut in counted)):
+        return _most_slender(sheet, "S_rf", _sub_panels(sheet, leaves, rest, counted))
+    two_way = _most_slender(sheet, "S_sub", _sub_panels(sheet, leaves, rest, counted))
+    sheet.note(
+        "Table 4.1 counts a chase here only because an end is supported. A support cannot weaken a wall, so the "
+        "panel is also tried with its ends free (v), and the better result is taken.",
+        ref=CHAPTER.at("§4.2.7").derived(),
+        role="departure",
+    )
+    unheld = replace(region.across, start_held=False, end_held=False)
+    one_way = _assess(sheet.tagged("v"), leaves, replace(region, across=unheld, name=region.name + "v"))
+    found = [ratio for ratio in (two_way, one_way) if ratio is not None]
+    if not found:
+        return None
+    S_rf = sheet.step("S_rf", minimum(*(ratio.S_rf for ratio in found)), "Slenderness ratio, by the better action")
+    return replace(min(found, key=lambda ratio: ratio.S_rf.si), S_rf=S_rf)
+
+
+def _sub_panels(sheet: Sheet, leaves: Leaves, region: Region, counted: Sequence[Cut]) -> list[Slenderness]:
+    columns = region.across.divided([(cut.position, cut.position) for cut in counted if cut.vertical])
+    rows = region.up.divided([(cut.position, cut.position) for cut in counted if not cut.vertical])
+    panels = {
+        # More than two rows leave one with no support, which ends the search: the letters do not run out before it.
+        chr(ord("a") + index): replace(region, across=across, up=up, counted=[*region.counted, *counted])
+        for index, (across, up) in enumerate(product(columns, rows))
+    }
+    return _each(sheet, leaves, region.name, panels)

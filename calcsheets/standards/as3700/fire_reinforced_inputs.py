@@ -1,0 +1,80 @@
+"""The inputs of a reinforced core or bond beam."""
+
+from typing import Literal
+
+from ...core.inputs import measured, number, option
+from ...core.measures import Measure
+from ..bars import Bars
+from .fire_inputs import Requirement, Top, Units
+
+Member = Literal["core", "bond beam"]
+
+
+class _Member(Requirement):
+    member: Member = option("Reinforced member. A vertical core, or a bond beam held at both ends.", example="core")
+    thickness: Measure = measured("Leaf thickness.", "140 mm", "300 mm", example="190 mm")
+    span: Measure = measured(
+        "Clear span. The height of a core, or the length of a bond beam.", "400 mm", "20 m", example="6.4 m"
+    )
+    spacing: Measure = measured("Spacing of the members, which is the loaded width.", "200 mm", "12 m", example="2.0 m")
+    top: Top | None = option(
+        "Top edge. Whether it is laterally supported; a core needs this.", default=None, example="supported"
+    )
+    vertical_load: Measure = measured(
+        "Vertical load on the wall.", "0 kN/m", "2000 kN/m", default="0 kN/m", example="10 kN/m"
+    )
+    cover: Measure = measured(
+        "Cover to the bars, from the outside of the block. As placed, to the nearer face.",
+        "5 mm",
+        "150 mm",
+        example="50 mm",
+    )
+    shear_capacity: Measure | None = measured(
+        "Design shear capacity of one member. Give both capacities, or the bars.", "0.1 kN", "500 kN", default=None
+    )
+    moment_capacity: Measure | None = measured(
+        "Design moment capacity of one member. The lesser of its two directions.",
+        "0.1 kN·m",
+        "500 kN·m",
+        default=None,
+    )
+    bars: Bars | None = option("Bars in one member. All of them, in every layer.", default=None, example="2-N20")
+    layers: int | None = number(
+        "Layers of bars across the wall. 2 is half the bars near each face, and is taken for an even number of bars.",
+        1,
+        2,
+        default=None,
+    )
+    block_strength: Measure = measured("Characteristic strength of the blocks.", "10 MPa", "30 MPa", default="15 MPa")
+    web_width: Measure = measured(
+        "Grouted width of the member, along the face of the wall. 200 mm for each core or course.",
+        "100 mm",
+        "1200 mm",
+        default="200 mm",
+    )
+    compression_width: Measure | None = measured(
+        "Width of the compression face. Without it, the grouted width.", "100 mm", "2400 mm", default=None
+    )
+    effective_depth: Measure | None = measured(
+        "Effective depth. No more than the cover allows, which is taken without it.", "20 mm", "300 mm", default=None
+    )
+
+
+class FireReinforced(Units, _Member):
+    """The fire resistance level of a concrete masonry wall with reinforced cores or bond beams."""
+
+    panel_height: Measure | None = measured(
+        "Clear height of a panel between bond beams. Without it, their spacing.", "100 mm", "20 m", default=None
+    )
+    panel_length: Measure | None = measured(
+        "Clear length of a panel between members. Without it, the spacing of cores or the span of bond beams.",
+        "100 mm",
+        "20 m",
+        default=None,
+    )
+    panel_ends_supported: int | None = number(
+        "Ends of the panel laterally supported. Without it, 2 between cores and 0 between bond beams.",
+        0,
+        2,
+        default=None,
+    )

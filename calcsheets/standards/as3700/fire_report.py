@@ -1,0 +1,64 @@
+"""How a fire sheet opens and closes: the FRL required, the joints, and the FRL achieved."""
+
+from collections.abc import Sequence
+
+from ...core.entries import Column
+from ...core.sheet import Sheet
+from ...core.values import Value
+from .fire_frl import FRL, PERIODS
+from .fire_inputs import Requirement
+from .fire_limits import Rating
+from .fire_sources import CHAPTER, NCC, STANDARD
+
+
+def state_requirement(sheet: Sheet, inputs: Requirement) -> None:
+    sheet.section("Fire resistance level")
+    basis = [key for key in ("building_class", "construction_type") if getattr(inputs, key) is not None]
+    for key in basis:
+        sheet.choice(inputs, key)
+    if inputs.boundary_distance is not None:
+        sheet.input(inputs, "boundary_distance", "d_fs")
+    sheet.choice(inputs, "frl")
+    sheet.note("Minutes of structural adequacy / integrity / insulation. A dash means none.", ref=NCC.at("Part C"))
+    sheet.not_checked("That the required FRL is the right one for the building.")
+
+
+def note_joints(sheet: Sheet) -> None:
+    sheet.section("Joints")
+    sheet.note(
+        "Control and expansion joints must stop flame and hot gas. Seal them with a purpose-made intumescent "
+        "material, or fill them with mortar. A mortar joint may be raked and sealed against weather, but cannot "
+        "take expansion.",
+        ref=CHAPTER.at("§4.2.11"),
+    )
+    sheet.note(
+        "Non-combustible mineral fibre may pack the gap to an abutting structure or roof.", ref=CHAPTER.at("§4.2.11")
+    )
+
+
+def report(sheet: Sheet, required: FRL, ratings: Sequence[Rating], adequacy: int, insulation: int) -> None:
+    """Set out the limits for every period, then the FRL achieved beside the FRL required."""
+    ratings = [rating for rating in ratings if rating.limits]
+    columns: list[Column | str] = [Column("Period", unit="min", decimals=0)]
+    for rating in ratings:
+        columns += [rating.column, "Met"]
+    rows = []
+    for period in PERIODS:
+        row: list[Value | float | str | None] = [period]
+        for rating in ratings:
+            known = period in rating.limits
+            row += [rating.limits[period], "yes" if period <= rating.period else "no"] if known else [None, None]
+        if any(cell is not None for cell in row[1:]):
+            rows.append(row)
+    if rows:
+        sheet.table("Limits for each period", columns, rows, ref=STANDARD.at("Section 6").derived())
+    sheet.note("Integrity is the lesser of the other two periods.", ref=STANDARD.clause("6.4.2").derived())
+    achieved = FRL(adequacy, min(adequacy, insulation), insulation)
+    sheet.table(
+        "FRL, in minutes",
+        ["", "Structural adequacy", "Integrity", "Insulation"],
+        [["Required", *str(required).split("/")], ["Achieved", *str(achieved).split("/")]],
+        marked=[1],
+    )
+    sheet.result("frl_required", str(required))
+    sheet.result("frl_achieved", str(achieved))

@@ -1,0 +1,56 @@
+"""Robustness at 0.5 kPa: a check against the user's capacity, or else an estimate that gives no verdict."""
+
+from ...core.functions import minimum
+from ...core.sheet import Sheet
+from ...core.values import Value
+from .fire_leaves import Leaves
+from .fire_limits import is_met
+from .fire_sources import CHAPTER, STANDARD
+from .fire_wall_inputs import FireWall
+from .sources import MECHANICS
+
+_CHARTS = CHAPTER.at("§4.3.2")
+
+
+def robustness(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: bool) -> None:
+    sheet.section("Robustness")
+    w_r = sheet.constant("w_r", "0.5 kPa", "Lateral pressure for robustness", ref=_CHARTS)
+    if inputs.lateral_capacity is not None:
+        w_cap = sheet.input(inputs, "lateral_capacity", "w_cap")
+        remedy = "Add supports or reinforcement, or thicken the wall, and find its lateral capacity again."
+        sheet.check(w_r <= w_cap, "Robustness", ref=_CHARTS, remedy=remedy)
+        sheet.not_checked("The lateral capacity that was given.")
+        return
+    sheet.note(
+        "An estimate only, of one leaf spanning vertically. It leaves out end supports, vertical load and "
+        "self-weight, which help, and chases and openings, which do not."
+    )
+    w_est = _one_way_capacity(sheet, inputs, leaves, H, solid)
+    sheet.decide(w_est >= w_r, "The estimate reaches the pressure", "The estimate falls short: robustness may govern")
+    short = "" if is_met(w_est >= w_r) else ", which the one-way estimate does not reach"
+    sheet.not_checked(f"Robustness at 0.5 kPa{short}. It needs a lateral capacity from a separate analysis.")
+
+
+def _one_way_capacity(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: bool) -> Value:
+    recalled = STANDARD.at().unconfirmed()
+    t = leaves.t
+    if leaves.k_t is not None and leaves.outer is not None:
+        t = sheet.step("t_b", minimum(leaves.inner, leaves.outer), "Thickness of the thinner leaf")
+    f_mt = sheet.constant("f'_mt", "0.2 MPa", "Flexural tensile strength of masonry", ref=recalled)
+    phi = sheet.constant("φ", 0.6, "Capacity reduction factor", ref=recalled)
+    if solid:
+        Z = sheet.step("Z", t**2 / 6, "Section modulus, fully bedded", unit="mm³/mm", ref=MECHANICS.at())
+    else:
+        t_s = sheet.constant("t_s", "25 mm", "Width of a bedded face shell", ref=CHAPTER.at("§4.3.1").unconfirmed())
+        sheet.require(2 * t_s <= t, "Two face shells cannot be wider than the leaf. Check t_s.", key="overrides")
+        shells = (t**3 - (t - 2 * t_s) ** 3) / (6 * t)
+        Z = sheet.step("Z", shells, "Section modulus, face-shell bedded", unit="mm³/mm", ref=MECHANICS.at())
+    factor, span = (8, "simple span") if inputs.top == "supported" else (2, "cantilever")
+    return sheet.step(
+        "w_est",
+        factor * phi * f_mt * Z / H**2,
+        f"Estimated lateral capacity, as a {span}",
+        unit="kPa",
+        digits=3,
+        ref=MECHANICS.at().unconfirmed(),
+    )

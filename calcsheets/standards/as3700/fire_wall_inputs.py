@@ -1,0 +1,100 @@
+"""The inputs of an unreinforced wall."""
+
+from typing import Literal
+
+from ...core.inputs import Inputs, measured, number, option
+from ...core.measures import Measure
+from .fire_inputs import Requirement, Top, Units
+
+Face = Literal["inside", "outside"]
+
+
+class Chase(Inputs):
+    """A groove cut in the face of a wall."""
+
+    direction: Literal["vertical", "horizontal"] = option("Direction of the chase.", example="vertical")
+    length: Measure = measured("Length of the chase.", "10 mm", "100 m", example="1.2 m")
+    depth: Measure = measured(
+        "Depth of the chase. Into the masonry, below any render.", "1 mm", "300 mm", example="20 mm"
+    )
+    width: Measure = measured("Width of the chase.", "1 mm", "1000 mm", example="40 mm")
+    position: Measure = measured(
+        "Position of the chase. From the left end if it is vertical, or above the base if horizontal.",
+        "0 mm",
+        "100 m",
+        example="1.0 m",
+    )
+    face: Face = option("Face that is chased. A cavity wall's outside face is in its outer leaf.", default="inside")
+
+
+class Opening(Inputs):
+    """A door or window."""
+
+    position: Measure = measured("Left edge of the opening. From the left end.", "0 mm", "100 m", example="1.0 m")
+    width: Measure = measured("Width of the opening.", "10 mm", "100 m", example="0.9 m")
+
+
+class ControlJoint(Inputs):
+    """A vertical control joint or expansion joint."""
+
+    position: Measure = measured("Position of the joint. From the left end.", "0 mm", "100 m", example="1.5 m")
+
+
+class _Wall(Requirement):
+    thickness: Measure = measured(
+        "Leaf thickness. The inner leaf of a cavity wall.", "50 mm", "400 mm", example="190 mm"
+    )
+    height: Measure = measured("Clear height.", "100 mm", "20 m", example="3.0 m")
+    length: Measure = measured("Clear length. To a support or a free edge.", "100 mm", "100 m", example="3.05 m")
+    top: Top = option("Top edge. Whether it is laterally supported; the base always is.", example="supported")
+    ends_supported: int = number(
+        "Ends laterally supported. 0, 1 or 2; a single one is the left end. An end at an opening or a control joint "
+        "is free.",
+        0,
+        2,
+        default=0,
+        example=1,
+    )
+    outer_leaf: Measure | None = measured(
+        "Outer leaf thickness. Leave it out for a single leaf.", "50 mm", "400 mm", default=None
+    )
+    loaded_leaf: Literal["inner", "outer", "both", "neither"] = option(
+        "Loadbearing leaf. Inner or outer if it carries over 1.1 times the other's load; or give the two loads.",
+        default="both",
+    )
+    inner_load: Measure | None = measured("Vertical load on the inner leaf.", "0 kN/m", "2000 kN/m", default=None)
+    outer_load: Measure | None = measured("Vertical load on the outer leaf.", "0 kN/m", "2000 kN/m", default=None)
+    leaves_act_together: bool = option(
+        "Leaves act together. Where neither governs, use two-thirds of their sum (unconfirmed), not the thinner leaf.",
+        default=False,
+    )
+
+
+class FireWall(Units, _Wall):
+    """The fire resistance level of an unreinforced concrete masonry wall, of one leaf or two."""
+
+    outer_cores: Measure | None = measured(
+        "Cores of the outer leaf, as a share of the unit's volume. Without it, cores serves for both leaves.",
+        "0 %",
+        "80 %",
+        default=None,
+    )
+    openings: list[Opening] = option("Doors and windows. Their edges are free edges.", default=[])
+    control_joints: list[ControlJoint] = option("Control joints. Each is a free edge.", default=[])
+    chases: list[Chase] = option("Chases.", default=[])
+    chase_area: Measure | None = measured(
+        "Face area of chases in the worst 5 m², both faces. Without it, all the chases are taken to lie in one 5 m².",
+        "0 mm²",
+        "5 m²",
+        default=None,
+    )
+    recess_area: Measure | None = measured(
+        "Face area of recesses in the worst 5 m², both faces.", "0 mm²", "5 m²", default=None
+    )
+    lateral_capacity: Measure | None = measured(
+        "Design lateral capacity of the wall. From a separate analysis; without it, robustness is not checked.",
+        "0.01 kPa",
+        "50 kPa",
+        default=None,
+    )
+    chart: bool = option("Design chart shown. Height against length, with this wall on it.", default=False)
