@@ -1,0 +1,202 @@
+"""What changed between two packages."""
+
+import json
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pydantic import JsonValue
+
+from ..core.calculation import Calculation
+from ..core.entries import Check, Fact, Given, Lookup, Named
+from ..core.errors import CalcError
+from ..core.measures import parse_measure
+from ..core.numbers import MAX_DIGITS, number_text, utilisation_text, with_unit
+from ..core.record import Record
+from ..core.units import parse_unit
+from ..project.summary import verdict
+from .bars import BASELINE, carried_baseline, changed_entries, fingerprint, mark_changes
+from .names import by_id, entry_name, numbered
+
+__all__ = ["carried_baseline", "compare", "describe", "mark_changes", "project_changes"]
+
+_MOST_NAMED = 8
+
+
+class Shown(NamedTuple):
+    """A value as it is printed, and the number behind it if it has one."""
+
+    text: str
+    number: float | None = None
+    unit: str = ""
+
+    def same_as(self, other: "Shown") -> bool:
+        if self.number is None or other.number is None:
+            return self.text == other.text
+        a, b = parse_unit(self.unit), parse_unit(other.unit)
+        equal = math.isclose(self.number * a.scale, other.number * b.scale, rel_tol=1e-9)
+        return equal and a.dimension is b.dimension
+
+
+@dataclass
+class Changes:
+    """What differs in one calculation, as lines of text."""
+
+    inputs: list[str] = field(default_factory=list)
+    results: list[str] = field(default_factory=list)
+    checks: list[str] = field(default_factory=list)
+    other: list[str] = field(default_factory=list)
+
+    def lines(self) -> Iterator[str]:
+        for heading, lines in vars(self).items():
+            if lines:
+                yield f"  {heading.capitalize()}"
+                yield from (f"    {line}" for line in lines)
+
+
+def describe(old: Record, new: Record) -> list[str]:
+    """A report, which is empty if nothing changed."""
+    before, after = by_id(old.calcs), by_id(new.calcs)
+    parts = [["Project", *(f"  {line}" for line in lines)]] if (lines := project_changes(old, new)) else []
+    for name, calc in after.items():
+        if name in before and (lines := list(compare(before[name], calc).lines())):
+            was, now = verdict(before[name]), verdict(calc)
+            parts.append([f"{_heading(calc)}: {f'still {now}' if was == now else f'{was} → {now}'}", *lines])
+    for heading, calcs, others in (("Added", after, before), ("Removed", before, after)):
+        if lines := [f"  {_heading(calc)}: {verdict(calc)}" for name, calc in calcs.items() if name not in others]:
+            parts.append([heading, *lines])
+    if [name for name in before if name in after] != [name for name in after if name in before]:
+        parts.append(["The calculations are in a different order."])
+    if lines := _files(old, new):
+        parts.append(["Files", *(f"  {line}" for line in lines)])
+    return [line for part in parts for line in (*part, "")][:-1]
+
+
+def compare(old: Calculation, new: Calculation) -> Changes:
+    changes = Changes(
+        _moved(_inputs(old), _inputs(new)),
+        _moved(_results(old), _results(new)),
+        _checks(old, new),
+        _moved(*({key: Shown(getattr(c, key)) for key in ("title", "type", "detail", "layout")} for c in (old, new))),
+    )
+    if not (changes.inputs or changes.results or changes.checks):
+        changes.other += _working(old, new)
+    return changes
+
+
+def _heading(calculation: Calculation) -> str:
+    return f"{calculation.id}  {calculation.title}".strip()
+
+
+def _moved(old: Mapping[str, Shown], new: Mapping[str, Shown]) -> list[str]:
+    lines = []
+    for name, now in new.items():
+        if name not in old:
+            lines.append(f"{name}: added, {now.text}")
+        elif not old[name].same_as(now):
+            lines.append(f"{name}: {_from_to(old[name], now)}")
+    return lines + [f"{name}: removed, was {was.text}" for name, was in old.items() if name not in new]
+
+
+def _from_to(old: Shown, new: Shown) -> str:
+    """With as many digits as show the change."""
+    texts = [old.text, new.text]
+    for digits in range(5, MAX_DIGITS + 1):
+        if texts[0] == texts[1] and old.number is not None and new.number is not None:
+            texts = [with_unit(number_text(n, digits), u) for n, u in ((old.number, old.unit), (new.number, new.unit))]
+    return " → ".join(texts)
+
+
+def _value(entry: Named, remark: str = "") -> Shown:
+    return Shown(with_unit(entry.printed, entry.unit) + remark, entry.value, entry.unit)
+
+
+def _inputs(calculation: Calculation) -> dict[str, Shown]:
+    """Inputs as the sheet prints them, with defaults and overrides; then any that it does not print by key."""
+    entries = [entry for entry in calculation.entries if isinstance(entry, Given | Fact | Lookup)]
+    keys = Counter(entry.key for entry in entries if not isinstance(entry, Lookup))
+    pairs = []
+    for entry in entries:
+        if not isinstance(entry, Fact) and entry.replaces:
+            pairs.append((f"override of {entry.name}", _value(entry)))
+        elif not isinstance(entry, Lookup) and entry.origin in ("input", "default", "linked"):
+            remark = " (default)" if entry.origin == "default" else f" (from {entry.link})" if entry.link else ""
+            own = entry.description if isinstance(entry, Fact) else entry.name
+            shown = Shown(entry.text + remark) if isinstance(entry, Fact) else _value(entry, remark)
+            pairs.append((entry.key if entry.key and keys[entry.key] == 1 else own, shown))
+    rest = {key: value for key, value in calculation.inputs.items() if key not in keys and key != "overrides"}
+    return numbered(pairs + [(name, _quantity(shown)) for name, shown in _flattened(rest)])
+
+
+def _quantity(shown: Shown) -> Shown:
+    with suppress(CalcError):
+        measure = parse_measure(shown.text)
+        return Shown(shown.text, measure.value, measure.unit.text)
+    return shown
+
+
+def _flattened(value: JsonValue, name: str = "") -> Iterator[tuple[str, Shown]]:
+    if isinstance(value, dict):
+        for key, member in value.items():
+            yield from _flattened(member, f"{name}.{key}" if name else key)
+    elif isinstance(value, list):
+        for at, member in enumerate(value, 1):
+            yield from _flattened(member, f"{name}[{at}]")
+    elif value not in (None, ""):
+        yield name, Shown(value if isinstance(value, str) else json.dumps(value))
+
+
+def _results(calculation: Calculation) -> dict[str, Shown]:
+    values = calculation.values
+    found = {}
+    for name, result in calculation.results.items():
+        if isinstance(result.value, str):
+            found[name] = Shown(result.value)
+        else:
+            printed = values[result.name].printed if result.name in values else number_text(result.value)
+            found[name] = Shown(with_unit(printed, result.unit), result.value, result.unit)
+    return found
+
+
+def _outcome(check: Check) -> Shown:
+    text = "OK" if check.passed else "NOT OK"
+    if check.utilisation is not None:
+        text += f" (utilisation {utilisation_text(check.utilisation, check.passed)})"
+    return Shown(text)
+
+
+def _checks(old: Calculation, new: Calculation) -> list[str]:
+    return _moved(*(numbered((check.description, _outcome(check)) for check in c.checks) for c in (old, new)))
+
+
+def _working(old: Calculation, new: Calculation) -> list[str]:
+    """Changes that no input or outcome accounts for: a note, a constant, a formula or a reference."""
+    earlier = [fingerprint(entry) for entry in old.entries]
+    changed = changed_entries(new, earlier)
+    if not changed and len(old.entries) == len(new.entries):
+        return []
+    lines = _moved(*({name: _value(entry) for name, entry in c.values.items()} for c in (old, new)))
+    if not lines:
+        current = {fingerprint(entry) for entry in new.entries}
+        gone = [entry for entry, mark in zip(old.entries, earlier, strict=True) if mark not in current]
+        fresh = [new.entries[index] for index in changed if fingerprint(new.entries[index]) not in earlier]
+        lines = [f"was: {entry_name(entry)}" for entry in gone] + [f"now: {entry_name(entry)}" for entry in fresh]
+    more = [f"and {len(lines) - _MOST_NAMED} more"] if len(lines) > _MOST_NAMED else []
+    return lines[:_MOST_NAMED] + more or ["the working is in a different order"]
+
+
+def project_changes(old: Record, new: Record) -> list[str]:
+    return _moved(*(dict(_flattened(record.project.model_dump(mode="json"))) for record in (old, new)))
+
+
+def _files(old: Record, new: Record) -> list[str]:
+    """A project file or schedule matters only through the inputs that it gives, which are compared themselves."""
+    before, after = (
+        {f.path: f.sha256 for f in record.files if f.role not in ("project", "schedule") and f.path != BASELINE}
+        for record in (old, new)
+    )
+    states = {path: "added" if path not in before else "changed" for path in after if before.get(path) != after[path]}
+    return [f"{path}: {state}" for path, state in (states | {p: "removed" for p in before if p not in after}).items()]

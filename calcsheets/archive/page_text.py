@@ -1,0 +1,195 @@
+"""Reads the text of a page, where each piece stands, and the entries that the page marks.
+
+pypdf's own extraction gives no marked content, and is too slow for a package of a thousand sheets.
+"""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from . import reader
+
+Matrix = tuple[float, float, float, float, float, float]
+Key = tuple[int, int]
+"""A calculation's place in the record, and an entry's place in it. The verdict follows the last entry."""
+
+_IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
+_MOST_FORMS = 500
+_STRING = rb"<[0-9A-Fa-f\s]*+>|\((?:[^\\()]|\\.)*+\)"
+# Operands in one piece, then their operator.
+_OPERATION = re.compile(
+    rb"((?:[-+.\d\s\[\]]++|<<|>>|/[^\s/<>\[\]()%]*+|" + _STRING + rb"|%[^\r\n]*+)*+)([A-Za-z'\"*]++|.|\Z)", re.DOTALL
+)
+_STRINGS = re.compile(_STRING, re.DOTALL)
+_MARK = re.compile(rb"/Entry\s*<<\s*/Calc\s+(\d{1,9})\s*/Index\s+(\d{1,9})\s*/Box\s*\[([^\]]*)\]")
+_MAPPING = re.compile(rb"<([0-9A-Fa-f]{4})>\s*<((?:[0-9A-Fa-f]{4})*+)>")
+
+
+class Run(NamedTuple):
+    """Text, from its first letter's place in PDF points."""
+
+    x: float
+    y: float
+    text: str
+    painted_in: Key | None = None
+
+
+class Mark(NamedTuple):
+    key: Key
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left - 1 <= x <= self.right + 1 and self.bottom <= y <= self.top
+
+
+@dataclass
+class PageText:
+    runs: list[Run] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    shapes: list[tuple[float, float]] = field(default_factory=list)
+    """The middle of each rectangle, and each corner of any other path."""
+
+    def entry_at(self, x: float, y: float) -> Key | None:
+        return next((mark.key for mark in self.marks if mark.holds(x, y)), None)
+
+    def row(self, y: float) -> list[Run]:
+        """The text on one baseline, from the left."""
+        return sorted(run for run in self.runs if abs(run.y - y) < 2.5)
+
+
+def contents(page: Any) -> bytes:
+    data = bytearray()
+    for at, stream in enumerate(reader.items(page, "/Contents")):
+        data += b"\n" * bool(at) + reader.unpacked(stream)
+        reader.check_size(len(data), reader.MAX_STREAM_BYTES, "a page")
+    return bytes(data)
+
+
+def _times(a: Matrix, b: Matrix) -> Matrix:
+    return (
+        a[0] * b[0] + a[1] * b[2], a[0] * b[1] + a[1] * b[3],
+        a[2] * b[0] + a[3] * b[2], a[2] * b[1] + a[3] * b[3],
+        a[4] * b[0] + a[5] * b[2] + b[4], a[4] * b[1] + a[5] * b[3] + b[5],
+    )  # fmt: skip
+
+
+def _point(x: float, y: float, m: Matrix) -> tuple[float, float]:
+    return round(x * m[0] + y * m[2] + m[4], 2), round(x * m[1] + y * m[3] + m[5], 2)
+
+
+def _matrix(numbers: Any) -> Matrix:
+    a, b, c, d, e, f = map(float, numbers)
+    return a, b, c, d, e, f
+
+
+def _strings(operands: bytes) -> Iterator[bytes]:
+    for string in _STRINGS.findall(operands):
+        if string.startswith(b"<"):
+            yield bytes.fromhex(string[1:-1].decode())
+        else:
+            yield (
+                string[1:-1].decode("unicode_escape" if re.search(rb"\\[0-7]", string) else "latin-1").encode("latin-1")
+            )
+
+
+class TextReader:
+    """Reads pages of one PDF, whose fonts they share."""
+
+    def __init__(self) -> None:
+        self._maps: dict[int, dict[int, str] | None] = {}
+        self._forms = 0
+
+    def read(self, page: Any) -> PageText:
+        text = PageText()
+        self._forms = 0
+        self._draw(contents(page), reader.field(page, "/Resources"), _IDENTITY, text)
+        return text
+
+    def _characters(self, font: Any) -> dict[int, str] | None:
+        """What each glyph stands for, in the fonts that we embed. None for any other kind of font."""
+        if id(font) not in self._maps:
+            table = reader.field(font, "/ToUnicode")
+            pairs = _MAPPING.findall(reader.unpacked(table).partition(b"endcodespacerange")[2]) if table else []
+            found = {int(code, 16): bytes.fromhex(text.decode()).decode("utf-16-be", "replace") for code, text in pairs}
+            self._maps[id(font)] = found or None
+        return self._maps[id(font)]
+
+    def _draw(self, data: bytes, resources: Any, matrix: Matrix, page: PageText) -> None:
+        saved: list[tuple[Matrix, dict[int, str] | None]] = []
+        line, characters, size = _IDENTITY, None, 0.0
+        letter: Run | None = None
+        entry: Key | None = None
+        for match in _OPERATION.finditer(data):
+            operands, operator = match.groups()
+            with suppress(ValueError, IndexError):  # A viewer also passes over an operation that it cannot read.
+                match operator:
+                    case b"q":
+                        saved.append((matrix, characters))
+                    case b"Q":
+                        matrix, characters = saved.pop()
+                    case b"cm":
+                        matrix = _times(_matrix(operands.split()), matrix)
+                    case b"BT":
+                        line = _IDENTITY
+                    case b"Tm":
+                        line = _matrix(operands.split())
+                    case b"Td" | b"TD":
+                        line = _times(_matrix([1, 0, 0, 1, *operands.split()]), line)
+                    case b"Tf":
+                        characters = self._characters(_named(resources, "/Font", operands))
+                        size = float(operands.split()[1])
+                    case b"Tj" | b"TJ" | b"'" | b'"':
+                        text = _decoded(b"".join(_strings(operands)), characters)
+                        run = Run(*_point(line[4], line[5], matrix), text, entry)
+                        is_letter = len(text) == 1 and entry is None
+                        if is_letter and letter and _follows(letter, run, size, _times(line, matrix)):
+                            page.runs[-1] = page.runs[-1]._replace(text=page.runs[-1].text + text)
+                        else:
+                            page.runs.append(run)
+                        letter = run if is_letter else None
+                    case b"re":
+                        x, y, width, height = map(float, operands.split())
+                        page.shapes.append(_point(x + width / 2, y + height / 2, matrix))
+                    case b"m" | b"l":
+                        x, y = map(float, operands.split())
+                        page.shapes.append(_point(x, y, matrix))
+                    case b"BDC" if mark := _MARK.search(operands):
+                        entry = int(mark[1]), int(mark[2])
+                        left, bottom, right, top = map(float, mark[3].split())
+                        page.marks.append(Mark(entry, left, bottom, right, top))
+                    case b"EMC":
+                        entry = None
+                    case b"Do":
+                        self._draw_object(_named(resources, "/XObject", operands), resources, matrix, page)
+
+    def _draw_object(self, thing: Any, resources: Any, matrix: Matrix, page: PageText) -> None:
+        if reader.field(thing, "/Subtype") != "/Form":
+            page.shapes.append(_point(0.5, 0.5, matrix))
+        elif self._forms < _MOST_FORMS:
+            self._forms += 1
+            matrix = _times(_matrix(reader.field(thing, "/Matrix", _IDENTITY)), matrix)
+            self._draw(reader.unpacked(thing), reader.field(thing, "/Resources", resources), matrix, page)
+
+
+def _follows(letter: Run, run: Run, size: float, matrix: Matrix) -> bool:
+    """Whether a letter continues the line of the one before. A drawing's text is written a letter at a time."""
+    dx, dy, scale = run.x - letter.x, run.y - letter.y, math.hypot(*matrix[:2]) or 1
+    along, across = (dx * matrix[0] + dy * matrix[1]) / scale, (dy * matrix[0] - dx * matrix[1]) / scale
+    return 0 < along < 1.05 * size * scale and abs(across) < 0.1
+
+
+def _named(resources: Any, kind: str, operands: bytes) -> Any:
+    return reader.field(reader.field(resources, kind), operands.split()[0].decode("latin-1"))
+
+
+def _decoded(codes: bytes, characters: dict[int, str] | None) -> str:
+    if characters is None:
+        return codes.decode("latin-1")
+    pairs = zip(codes[::2], codes[1::2], strict=False)
+    return "".join(characters.get(high << 8 | low, "\N{REPLACEMENT CHARACTER}") for high, low in pairs)

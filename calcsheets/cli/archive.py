@@ -1,0 +1,134 @@
+"""The checker's commands."""
+
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..core.errors import CalcError
+from .console import out, say, working
+
+PASSPHRASE = "CALCSHEETS_PASSPHRASE"
+Pdf = Annotated[Path, typer.Argument(metavar="PDF", help="An issued package.", show_default=False)]
+
+
+def verify(
+    pdf: Pdf,
+    trust: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="CERTIFICATE", help="Require signers who hold, or were issued by, it. Repeatable."),
+    ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Also exit 1 if it is verified only in part, or the design is NOT OK.")
+    ] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON.")] = False,
+) -> None:
+    """Re-check an issued package from the PDF alone."""
+    from ..archive.reader import open_issued
+    from ..archive.verify import verify
+
+    with working("Verifying"):
+        report = verify(open_issued(pdf), trust or [])
+    out(json.dumps(report.data(), indent=2) if as_json else report.text())
+    if report.failures or (strict and (report.gaps or report.failing_calcs)):
+        raise typer.Exit(1)
+
+
+def extract(
+    pdf: Pdf,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FOLDER", help="Where to write. By default, the PDF's name, here."),
+    ] = None,
+) -> None:
+    """Recover a package's inputs, with the project file as project.toml."""
+    from ..archive.extract import extract
+    from ..archive.reader import open_issued
+
+    issued = open_issued(pdf)
+    _print([str(path) for path in extract(issued, output or Path(pdf.stem))])
+    if any(file.role in ("code", "template") for file in issued.record.files):
+        say("These include code or templates, which building will run. Read them first.")
+
+
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="The earlier PDF or project file.", show_default=False)],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The later PDF or project file.", show_default=False)],
+) -> None:
+    """Compare two packages, each a PDF or a project file."""
+    from ..archive.diff import describe
+    from ..archive.sources import load_record
+
+    lines = describe(load_record(old), load_record(new))
+    _print(lines or ["No changes."])
+    if lines:
+        raise typer.Exit(1)
+
+
+def explain(
+    project: Annotated[Path, typer.Argument(metavar="PROJECT", help="A project file or a PDF.", show_default=False)],
+    calc_id: Annotated[str, typer.Argument(metavar="ID", help="The calculation.", show_default=False)],
+    symbol: Annotated[
+        str, typer.Argument(metavar="SYMBOL", help="Such as phiV or f'_m, or a result's name.", show_default=False)
+    ],
+) -> None:
+    """Show the steps and inputs that one value depends on."""
+    from ..archive.explain import explain
+    from ..archive.sources import load_record
+
+    _print(explain(load_record(project), calc_id, symbol))
+
+
+def sign(
+    pdf: Pdf,
+    key: Annotated[
+        Path, typer.Option("--key", "-k", metavar="FILE", help="Your PKCS#12 file (.p12 or .pfx).", show_default=False)
+    ],
+    role: Annotated[str, typer.Option(metavar="TEXT", help="What you sign as, such as Designer or Checker.")] = "",
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="OUT", help="Write a signed copy, and leave PDF as it is.")
+    ] = None,
+) -> None:
+    """Add a digital signature. The passphrase is asked for, or read from CALCSHEETS_PASSPHRASE."""
+    from ..archive.reader import open_issued
+    from ..archive.signing import PassphraseError, load_signer, signed
+    from ..archive.verify import verify
+    from ..atomic import check_writable, write_atomically
+
+    target = output or pdf
+    if target.suffix.lower() != ".pdf" and output:
+        raise CalcError(f"Cannot write {target}: a signed copy's name must end in .pdf.")
+    issued = open_issued(pdf)
+    check_writable(target)
+    try:
+        signer = load_signer(key, os.environ.get(PASSPHRASE, ""))
+    except PassphraseError:
+        if PASSPHRASE in os.environ:
+            raise
+        signer = load_signer(key, _ask_passphrase(key))
+    with working("Verifying"):
+        report = verify(issued)
+    if report.failures:
+        say(f"{report.text()}\nIt was not signed.")
+        raise typer.Exit(1)
+    write_atomically(target, signed(issued, signer, role))
+    _print([f"Signed {target}, which is {report.outcome}.", f"Design verdict: {report.design}"])
+
+
+def _ask_passphrase(key: Path) -> str:
+    import getpass
+
+    if sys.stdin.isatty():
+        return getpass.getpass(f"Passphrase for {key}: ")
+    if line := sys.stdin.readline():
+        return line.rstrip("\r\n")
+    raise CalcError(f"{key} needs a passphrase, and there is no terminal to ask on. Put it in {PASSPHRASE}.")
+
+
+def _print(lines: list[str]) -> None:
+    from ..archive.report import one_line
+
+    out("\n".join(map(one_line, lines)))
