@@ -5,7 +5,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..atomic import check_writable
+from ..atomic import check_writable, write_atomically
 from ..core.errors import CalcError
 from ..core.record import Package
 from ..project.errors import listed
@@ -42,7 +42,7 @@ def check_not_input(output: Path, folder: Folder, *others: Path | None) -> None:
 
 def prepared(folder: Folder, output: Path, since: Path | None) -> Package:
     """The package to write, with any revision bars."""
-    from ..archive.diff import carried_baseline, mark_changes
+    from ..archive.bars import carried_baseline, mark_changes
 
     package = calculated(folder, printed=True)
     check_not_input(output, folder, since)
@@ -65,3 +65,12 @@ def write(package: Package, output: Path) -> None:
         from ..render.output import write_package
 
         write_package(package, output)
+
+
+def export(package: Package, output: Path) -> None:
+    from ..project.export import results_table, to_csv, to_xlsx
+
+    write_atomically(
+        output, (to_csv if output.suffix.lower() == ".csv" else to_xlsx)(results_table(package.record.calcs))
+    )
+    say(f"Wrote {output}")

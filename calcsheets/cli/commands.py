@@ -1,5 +1,6 @@
 """The commands that work on a project or on the calculation types."""
 
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -46,15 +47,27 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print every result, check and step as JSON.")] = False,
     results: Annotated[bool, typer.Option("--results", help="List each calculation's results in the table.")] = False,
     steps: Annotated[bool, typer.Option("--working", help="Print the whole working as text, then the table.")] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help="Also write the results to a .csv or .xlsx file."),
+    ] = None,
 ) -> None:
     """Calculate a project and summarise it, with no rendering."""
+    # Nearly every object made here lives to the end, so frequent searches for garbage would only cost time.
+    gc.set_threshold(200_000)
     from ..project.files import Folder
     from . import building
     from .report import outcome_table
 
     if as_json and steps:
         raise CalcError("--json and --working cannot share standard output. Give one of them.")
-    package = building.calculated(Folder(project), printed=as_json or steps)
+    if output:
+        building.check_output(output, (".csv", ".xlsx"))
+    folder = Folder(project)
+    package = building.calculated(folder, printed=as_json or steps)
+    if output:
+        building.check_not_input(output, folder)
+        building.export(package, output)
     if steps:
         from ..render.text import to_text
 

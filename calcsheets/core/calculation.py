@@ -33,6 +33,8 @@ class Calculation(Part):
     detail: Literal["full", "summary"] = "full"
     layout: Literal["columns", "wide"] = "columns"
     """Design tables take the whole width of the page."""
+    same_as: str | None = None
+    """The id of an earlier calculation with the same entries, whose sheets stand for this one too."""
     changed: list[int] = field(default_factory=list)
     """The entries, counted from 0, that carry a revision bar."""
 

@@ -35,6 +35,13 @@ class Record(BaseModel):
     software: dict[str, str] = Field(default_factory=dict)
     """The version of each program that shaped the document."""
 
+    def sheet_of(self, index: int) -> int:
+        """The index of the calculation whose sheets show this one."""
+        shared = self.calcs[index].same_as
+        if shared is None:
+            return index
+        return next((at for at, other in enumerate(self.calcs[:index]) if other.id == shared), index)
+
 
 @dataclass(slots=True)
 class Package:

@@ -67,7 +67,7 @@ def _calculate(entry: Entry, kind: CalcType[Any], linked: Linked, origin: str, p
     calculation.id, calculation.detail = entry.id, entry.detail
     given = replaced(inputs, chosen.values) | ({"overrides": entry.overrides} if entry.overrides else {})
     calculation.inputs = to_jsonable_python(given, inf_nan_mode="strings")
-    _add_to_brief(calculation, [*_opening(entry, linked, origin, chosen), *linked.facts(calculation)])
+    add_to_brief(calculation, [*_opening(entry, linked, origin, chosen), *linked.facts(calculation)])
     if entry.candidates:
         calculation.entries += sizing.account(trials, chosen, weighed=kind.weight is not None)
     return calculation
@@ -83,14 +83,14 @@ def _opening(entry: Entry, linked: Linked, origin: str, chosen: sizing.Trial) ->
         verb = "is" if len(failing) == 1 else "are"
         text = f"The inputs of this sheet depend on {listed(failing, 'and')}, which {verb} NOT OK."
         notes.append(record.Note(text=text, role="warning"))
-    if entry.remarks:
+    if entry.remarks and not entry.shares:
         notes.append(record.Note(text=f"Remarks: {' '.join(entry.remarks.split())}"))
     if origin:
         notes.append(record.Note(text=f"The method on this sheet is not part of calcsheets. It comes from {origin}."))
     return notes
 
 
-def _add_to_brief(calculation: Calculation, added: list[record.Entry]) -> None:
+def add_to_brief(calculation: Calculation, added: list[record.Entry]) -> None:
     """Insert entries after the design brief, or at the top of a sheet that does not open with one."""
     at = 0
     for index, entry in enumerate(calculation.entries):

@@ -87,6 +87,17 @@ class Document:
         return ("" if name == UNREAD else shortened(str(name)),)
 
 
+def inline_value(text: str) -> object:
+    """A list or a table that a spreadsheet's cell writes as a project file would."""
+    try:
+        value = None if _LONG_KEY.search(text) or _NULL.search(text) else tomllib.loads(f"value = {text}")["value"]
+        if value is not None and _depth(value) <= limits.NESTING:
+            return value
+    except (ValueError, RecursionError):
+        pass
+    raise CalcError('write this list as a project file would, on one line: [{ key = "value" }, { key = "value" }].')
+
+
 def _depth(value: object) -> int:
     items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else None
     return 0 if items is None else 1 + max(map(_depth, items), default=0)

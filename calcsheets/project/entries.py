@@ -44,6 +44,8 @@ class Entry:
     overrides: dict[str, object] = field(default_factory=dict)
     links: dict[Keys, Link] = field(default_factory=dict)
     candidates: dict[Keys, list[object]] = field(default_factory=dict)
+    shares: bool = False
+    """Whether it may share a sheet with identical members."""
     sound: bool = True
     """False once a fault in it is reported. Its inputs are still validated, but it is not calculated."""
 

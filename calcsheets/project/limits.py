@@ -17,6 +17,19 @@ REMARKS_CHARACTERS = 5000
 COMBINATIONS = 1000
 """Combinations of candidates in one calculation."""
 TOTAL_COMBINATIONS = 100_000
+SCHEDULE_BYTES = 10_000_000
+SCHEDULE_ROWS = 5100
+"""Rows that hold something."""
+SCHEDULE_LINES = 100_000
+SCHEDULE_COLUMNS = 200
+TITLE_ROWS = 50
+"""Rows in which a schedule's header is looked for."""
+WORKBOOK_BYTES = 50_000_000
+"""Unpacked."""
+WORKBOOK_XML_BYTES = 8_000_000
+WORKBOOK_PARTS = 1000
+WORKSHEET_CELLS = 1_200_000
+"""Cells and rows up to the last one that is stored, empty or not."""
 PROBLEMS = 200
 """Errors reported at once."""
 

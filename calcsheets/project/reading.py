@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from ..core.details import Details, Path
 from ..core.errors import CalcError
@@ -27,15 +27,15 @@ def _python_file(path: str) -> str:
 class Code(BaseModel):
     """The key of [project] that shapes the calculations, and not the document."""
 
-    model_config = ConfigDict(defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(defer_build=True)
 
     python: Annotated[
         list[Annotated[Path, AfterValidator(_python_file)]],
         BeforeValidator(
             lambda value: [value] if isinstance(value, str) else value, json_schema_input_type=str | list[str]
         ),
-    ] = []
-    """Python files that define your own calculation types. Building or checking the project runs them."""
+        Field(description="Python files that define your own types. Building or checking the project runs them."),
+    ]
 
 
 @dataclass
@@ -68,6 +68,11 @@ def read_project(files: Files, *, built_in_only: bool = False) -> Project:
         problems.append(Problem(document.locate(("project",)), message))
     for index, table in enumerate(tables_of(document, "calc", problems)):
         project.entries.append(make_entry(table, document.within("calc", index), problems))
+    for index, table in enumerate(tables_of(document, "schedule", problems)):
+        from .schedules import read_schedule
+
+        project.entries += read_schedule(table, document.within("schedule", index), files, project.catalogue, problems)
+        _check_count(len(project.entries), Place(files.name))
     if not project.entries and not problems:
         message = "there is nothing to calculate. Add a [[calc]] table: `calcsheets new TYPE` prints one."
         problems.append(Problem(Place(files.name), message))

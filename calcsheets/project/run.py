@@ -12,6 +12,7 @@ from .calculating import calculate
 from .errors import ProjectError
 from .files import Carried, Files, Folder
 from .reading import Project, read_project
+from .sharing import share_sheets
 
 Progress = Callable[[int, int], None]
 """Told how many calculations are done, and how many there are."""
@@ -76,6 +77,7 @@ def _run(
             problems.append(entry.problem(str(error), ("type",)))
     if problems:
         raise ProjectError(problems)
+    share_sheets([(entries[index], calculations[index]) for index in sorted(calculations) if entries[index].shares])
     calcs = [calculations[index] for index, entry in enumerate(entries) if entry.id not in skipped]
     # Everything here is already valid, and building the record's validator would double the time of a short check.
     record = Record.model_construct(project=project.details, calcs=calcs, files=files.listed)

@@ -1,0 +1,118 @@
+"""Finding a schedule's header, and what each column and cell means."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import islice
+
+from ..core.errors import CalcError
+from ..core.measures import parse_measure
+from ..core.units import parse_unit
+from . import limits
+from .entries import candidates_in
+from .errors import shortened
+from .grids import Cell, Grid, Row
+
+_ALIASES = {"mark": "id", **dict.fromkeys(("remark", "note", "notes", "comment", "comments"), "remarks")}
+_BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
+_NUMBER = re.compile(r"([+\-−]? ?[0-9.,][0-9.,' ]*)((?:[eE][+-]?[0-9]+)?)(.*)")
+_DECIMAL_COMMA = re.compile(r"[+\-−]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,}))(?![0-9,.]).*")
+
+
+@dataclass
+class Heading:
+    key: str
+    unit: str = ""
+
+
+def key_of(text: str) -> str:
+    return "_".join(re.split(r"[\s_-]+", text.casefold().strip(" *:._-")))
+
+
+def heading(text: str, keys: Collection[str]) -> Heading:
+    """Read "Load down (kN/m)", "opening [m]" or "width mm". A key that is not among `keys` comes back as folded."""
+    text = text[:200]
+    spelt = {key_of(key): key for key in keys}
+    readings = [(text, "")]
+    if match := _BRACKETED.fullmatch(text.rstrip(" *:")):
+        readings.append((match[1], match[2].strip()))
+    likeliest = readings[-1]
+    readings += [(text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[ _,]+", text)]
+    for name, unit in readings:
+        key = spelt.get(key_of(name)) or _ALIASES.get(key_of(name))
+        if key and ((name, unit) == likeliest or is_unit(unit)):
+            return Heading(key, "" if unit in ("-", "–") else unit)
+    return Heading(key_of(likeliest[0]), likeliest[1])
+
+
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except CalcError:
+        return False
+    return True
+
+
+def known_columns(row: Row, keys: Collection[str]) -> set[str]:
+    return {key for cell in row.values() if (key := heading(cell.text, keys).key) in keys}
+
+
+def header_row(grid: Grid, keys: Collection[str]) -> int | None:
+    """The first row that names the id and another key, or else the one that names the most. Titles stand above it."""
+    found = {number: known_columns(row, keys) for number, row in islice(grid.rows.items(), limits.TITLE_ROWS)}
+    sure = (number for number, known in found.items() if "id" in known and len(known) > 1)
+    best = next(sure, None) or max(found, key=lambda number: len(found[number]), default=None)
+    return best if best and found[best] else None
+
+
+def units_in(row: Row, header: Row) -> dict[int, str] | None:
+    """The units of a row that holds nothing else, as the one under a header may."""
+    units = {at: cell.text.strip("()[] ") for at, cell in row.items() if cell != header.get(at)}
+    units = {at: "" if text in ("-", "–") else text for at, text in units.items()}
+    return units if all(is_unit(text) and text != "1" for text in units.values()) else None
+
+
+def has_decimal_comma(cell: Cell) -> bool:
+    return not cell.numeric and bool(_DECIMAL_COMMA.fullmatch(cell.text))
+
+
+def quantity_text(cell: Cell, unit: str, decimal: str | None, commas_seen: bool) -> str:
+    """A numerical cell as a project file would write it, with its column's unit unless it has one of its own."""
+    if candidates := candidates_in(cell.text):
+        return "try " + " | ".join(quantity_text(Cell(text), unit, decimal, commas_seen) for text in candidates)
+    match = _NUMBER.fullmatch(cell.text)
+    if not match:
+        return cell.text
+    digits, exponent, rest = match[1].strip(), match[2], match[3].strip()
+    if not cell.numeric:
+        digits = _with_point(digits, decimal, commas_seen, cell.text)
+    return f"{digits}{exponent} {rest or unit}".strip()
+
+
+def plain_number(text: str) -> object:
+    """The number that text stands for, since a plain pydantic field reads no decimal comma or percentage."""
+    try:
+        measure = parse_measure(text)
+    except CalcError:
+        return text
+    if measure.unit.text not in ("", "%"):
+        return text
+    number = measure.to("")
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number
+
+
+def _with_point(digits: str, decimal: str | None, commas_seen: bool, text: str) -> str:
+    if decimal:
+        grouping = "." if decimal == "," else ","
+        grouped = rf"[+\-−]?[1-9][0-9]{{0,2}}([{grouping}][0-9]{{3}})+([{decimal}][0-9]*)?"
+        if grouping in digits and not re.fullmatch(grouped, digits):
+            raise CalcError(f'"{shortened(text)}" does not agree with decimal = "{decimal}". Type it again.')
+        return digits.replace(grouping, "").replace(decimal, ".")
+    match = re.fullmatch(r"[+\-−]?[1-9][0-9]{0,2}([.,])[0-9]{3}", digits)
+    if match and (match[1] == "," or commas_seen):
+        mark = "comma" if match[1] == "," else "point, in a file with decimal commas,"
+        raise CalcError(
+            f'"{shortened(text)}" is ambiguous: its {mark} may mark thousands or decimals. Write it without '
+            'grouping, or state the decimal mark in [[schedule]], as decimal = "." or decimal = ",".'
+        )
+    return digits

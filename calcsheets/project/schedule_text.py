@@ -1,0 +1,53 @@
+"""Schedules saved as text, with commas, semicolons or tabs."""
+
+import csv
+import io
+import re
+from collections.abc import Callable
+from itertools import islice
+
+from ..core.errors import CalcError
+from . import limits
+from .decoding import decode_text
+from .grids import Cell, Grid, Row, tidy
+
+
+def read_text(data: bytes, known: Callable[[Row], int]) -> Grid:
+    """Split by whichever separator gives a header with the most columns that `known` counts."""
+    text = decode_text(data)
+    if text.count("\n") > limits.SCHEDULE_LINES:
+        raise CalcError(f"a schedule can have {limits.SCHEDULE_LINES} lines at most, empty ones too. Shorten it.")
+    if stated := re.match(r'"?sep=([,;\t])"?[,;\t]*\n', text, re.IGNORECASE):
+        text, separator = text[stated.end() :], stated[1]
+    else:
+        separator = max(",;\t", key=lambda separator: _header_score(text, separator, known))
+    grid, number = Grid("", {}), 0
+    try:
+        records = csv.reader(io.StringIO(_unpadded(text, separator)), delimiter=separator, strict=True)
+        for number, record in enumerate(records, 1):
+            grid.add(number, _row(record))
+    except csv.Error:
+        raise CalcError(
+            f"row {number + 1} has a quotation mark that is not closed, or a cell that is far too long. Mend that row."
+        ) from None
+    return grid
+
+
+def _unpadded(text: str, separator: str) -> str:
+    """Spaces outside a cell's quotes would make the quotes part of its text."""
+    return re.sub(rf'(?m)(?:^|(?<={separator})) *+("(?:[^"]|"")*+") *+(?={separator}|$)', r"\1", text)
+
+
+def _header_score(text: str, separator: str, known: Callable[[Row], int]) -> int:
+    try:
+        records = csv.reader(io.StringIO(text[:100_000]), delimiter=separator, skipinitialspace=True)
+        rows = filter(None, (_row(record[: limits.SCHEDULE_COLUMNS]) for record in records))
+        return max(map(known, islice(rows, limits.TITLE_ROWS)), default=0)
+    except csv.Error:
+        return 0
+
+
+def _row(record: list[str]) -> Row:
+    # ="007" is how an export keeps a spreadsheet from reading text as a number.
+    texts = ((at, tidy(re.sub(r'^="(.*)"$', r"\1", text))) for at, text in enumerate(record) if text)
+    return {at: Cell(text) for at, text in texts if text}

@@ -1,0 +1,136 @@
+"""Schedules saved as XLSX workbooks. No formula is evaluated: a cell's value is the one that was saved with it."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from openpyxl import load_workbook
+from openpyxl.utils.cell import range_boundaries
+
+from ..core.errors import CalcError
+from ..core.units import parse_unit
+from . import limits
+from .errors import shortened, suggestion
+from .grids import Cell, Grid, tidy
+
+_UNCALCULATED = Cell(
+    "=",
+    fault="its formula has no saved result. Open the workbook in a spreadsheet program, recalculate it and save it.",
+)
+
+
+def read_workbook(data: bytes, worksheet: str | None) -> list[Grid]:
+    """The named worksheet, or else every visible one."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # openpyxl warns of styles and extensions, which hold no values
+            _check_size(archive)
+            return list(_grids(data, archive, worksheet))
+    except CalcError:
+        raise
+    except Exception:  # a damaged workbook can raise almost anything from inside openpyxl
+        raise CalcError("it cannot be read as a workbook. Open it, and save it again as .xlsx or CSV.") from None
+
+
+def _check_size(archive: zipfile.ZipFile) -> None:
+    parts = archive.infolist()
+    too_large = CalcError(
+        f"unpacked, a workbook can hold {limits.megabytes(limits.WORKBOOK_XML_BYTES)} of cells and "
+        f"{limits.megabytes(limits.WORKBOOK_BYTES)} in all. Copy the schedule into a new workbook, or save it as CSV."
+    )
+    if len(parts) > limits.WORKBOOK_PARTS or sum(part.file_size for part in parts) > limits.WORKBOOK_BYTES:
+        raise too_large
+    markup = 0
+    for part in parts:
+        with archive.open(part) as file:
+            start = file.read(4096).replace(b"\0", b"")
+        if part.filename.endswith((".xml", ".rels")) or start.lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")[:1] in (b"<", b""):
+            if (markup := markup + part.file_size) > limits.WORKBOOK_XML_BYTES:
+                raise too_large
+            if b"<!ENTITY" in archive.read(part).replace(b"\0", b""):
+                raise CalcError("it defines XML entities, which no spreadsheet program writes. Save it again as .xlsx.")
+
+
+def _grids(data: bytes, archive: zipfile.ZipFile, worksheet: str | None) -> Iterator[Grid]:
+    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    sheets: list[Any] = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    if worksheet is not None:
+        sheets = [sheet for sheet in book.worksheets if tidy(sheet.title).casefold() == tidy(worksheet).casefold()]
+        if not sheets:
+            remedy = suggestion(worksheet, book.sheetnames, "worksheets")
+            raise CalcError(f'it has no worksheet "{shortened(worksheet)}". {remedy}')
+    # Programs that write formulas without calculating them save 0 as each result, and ask for this.
+    stale = "xl/workbook.xml" in archive.namelist() and re.search(
+        rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")
+    )
+    formulas = None
+    for sheet in sheets:
+        markup = archive.read(sheet._worksheet_path)  # read-only sheets tell nothing of merged cells
+        grid, blank = Grid(sheet.title, {}), set()
+        for number, cells in _rows(sheet):
+            found = {at: _cell(cell) for at, cell in cells if cell.value is not None}
+            grid.add(number, {at: cell for at, cell in found.items() if cell.text})
+            blank |= {(number, at) for at, cell in cells if cell.data_type in ("s", "str") and not cell.value}
+        if re.search(rb"<(\w+:)?f[ >/]", markup):
+            formulas = formulas or load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+            for number, cells in _rows(formulas[sheet.title]):
+                for at in (at for at, cell in cells if cell.data_type == "f" and (number, at) not in blank):
+                    saved = grid.rows.get(number, {}).get(at)
+                    if saved is None or (stale and saved.text.partition(" ")[0] == "0"):
+                        grid.add(number, grid.rows.pop(number, {}) | {at: _UNCALCULATED})
+            grid.rows = dict(sorted(grid.rows.items()))
+        _fill_merged(grid, markup)
+        yield grid
+
+
+def _rows(sheet: Any) -> Iterator[tuple[int, list[tuple[int, Any]]]]:
+    sheet.reset_dimensions()  # the stated size is often wrong, and may be vast
+    budget = limits.WORKSHEET_CELLS
+    for number, cells in enumerate(sheet.iter_rows(), 1):
+        if (budget := budget - len(cells) - 1) < 0:
+            raise CalcError(
+                f"{sheet.title} is too large. Delete its unused rows and columns, or name another worksheet."
+            )
+        if cells:
+            yield number, list(enumerate(cells))
+
+
+def _cell(cell: Any) -> Cell:
+    value = cell.value
+    if cell.data_type == "e":
+        return Cell(str(value), fault=f"it shows the error {value}. Mend its formula.")
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        fault = "the spreadsheet has stored it as a date or a time. Format the cell as text, and type it again."
+        return Cell(str(value).removesuffix(" 00:00:00"), fault=fault)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return Cell(tidy(str(value)))
+    form = (cell.number_format or "").partition(";")[0]
+    literal = r'"([^"]*)"|\\(.)'
+    if "%" in re.sub(literal, "", form):
+        return Cell(f"{value * 100:.15g} %", numeric=True)
+    # A format such as 0 "mm" shows a unit, so the cell means what it shows.
+    shown = tidy("".join(quoted or escaped for quoted, escaped in re.findall(literal, form)))
+    try:
+        unit = parse_unit(shown).text
+    except CalcError:
+        unit = ""
+    return Cell(f"{value:.15g} {unit}".strip(), numeric=True)
+
+
+def _fill_merged(grid: Grid, markup: bytes) -> None:
+    """Give a merged cell's value to each row and column that it spans, which would otherwise take a default."""
+    budget = limits.WORKSHEET_CELLS
+    last = max(grid.rows, default=0)
+    for match in re.finditer(rb"mergeCell\s+ref=[\"']([A-Z]+\d+:[A-Z]+\d+)", markup):
+        left, top, right, bottom = (edge or 1 for edge in range_boundaries(match[1].decode()))
+        if cell := grid.rows.get(top, {}).get(left - 1):
+            rows, columns = range(top, min(bottom, last) + 1), range(left - 1, min(right, limits.SCHEDULE_COLUMNS))
+            if (budget := budget - len(rows) * len(columns)) < 0:
+                raise CalcError(f"{grid.name} has too many merged cells. Unmerge them.")
+            for number in rows:
+                if number in grid.rows:
+                    grid.rows[number].update(dict.fromkeys(columns, cell))
