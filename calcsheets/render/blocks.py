@@ -14,7 +14,7 @@ from .boxes import Line, Picture, stack, text
 from .citations import Citations
 from .fonts import text_width
 from .geometry import LINE, TEXT_SIZE, Geometry
-from .prose import prose
+from .prose import capitals, prose
 from .tables import Grid, fit_table
 from .working import Working
 
@@ -136,18 +136,18 @@ class _Composer:
     def _fill(self, block: Block, entry: Entry, before: Entry | None, after: Entry | None) -> Iterator[Block]:
         working = self._working
         lines: list[Line] = []
+        beside = None
         match entry:
             case Section():
-                words = entry.title
+                words = capitals(entry.title)
             case Note():
                 words, block.kind, block.label = entry.text, entry.role, _LABELS.get(entry.role, "")
             case Fact():
                 beside = working.alongside(text(entry.text, TEXT_SIZE))
-                block.beside = stack([beside]) if beside else None
                 words = entry.description if beside else f"{entry.description}: {entry.text}"
                 lines = working.remark(f"From {entry.link}") if entry.link else []
             case Check():
-                words, lines = entry.description, working.check(entry)
+                words, lines, beside = entry.description, working.check(entry), working.utilisation_alongside(entry)
             case Decision():
                 words, lines = entry.text, working.decision(entry)
             case Figure():
@@ -163,11 +163,11 @@ class _Composer:
                 words, lines = entry.description, working.step(entry, check)
             case _:
                 beside = working.value_alongside(entry)
-                block.beside = stack([beside]) if beside else None
                 words, lines = entry.description, ([] if beside else working.value(entry)) + working.provenance(entry)
                 block.kind = "given" if isinstance(entry, Step) else entry.kind
                 if isinstance(entry, Solved) and not _same_run(before, entry):
                     lines += working.solver(entry)
+        block.beside = stack([beside]) if beside else None
         words = words.strip() or ("\N{NO-BREAK SPACE}" if block.beside else "")
         block.text, block.text_width = prose(words, self._names), text_width(words, TEXT_SIZE)
         yield from self._with_lines(block, lines)

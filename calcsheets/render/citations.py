@@ -8,7 +8,7 @@ from ..core.references import Ref
 from .boxes import Box, Line, Picture, outlined, stack, text
 from .fonts import text_width
 from .geometry import BASELINE, Geometry
-from .typeset_wrap import words
+from .typeset_wrap import Piece, fill, spaced, words
 
 _LONGEST_MAIN_SOURCE = 40
 _MEANINGS = {
@@ -47,21 +47,23 @@ class Citations:
             return None
         if (entry.ref, default) not in self._margins:
             size = self._page.margin_size
-            first, *rest = self._lines(entry.ref, default) or [Box(0)]
+            first, *rest = self._lines(entry.ref, default)
             lines = [Line(0, first, BASELINE, 0.24 * size), *(Line(0, box, 0.86 * size, 0.24 * size) for box in rest)]
             self._margins[entry.ref, default] = stack(lines)
         return self._margins[entry.ref, default]
 
     def _lines(self, ref: Ref | None, default: bool) -> list[Box]:
         size, room = self._page.margin_size, self._page.margin - 5
-        lines = [text("default", size, "italic")] if default else []
+        lines: list[Box] = []
+        marks = [text("default", size, "italic")] if default else []
         if ref:
             short = self.short(ref)
             together = short == ref.place or text_width(short, size) <= room
             for part in [short] if together else [ref.source, ref.place]:
                 lines += words(part, size, room)
             if ref.standing == "derived":
-                lines.append(text("derived", size, "italic"))
+                marks.append(text("derived", size, "italic"))
             elif ref.standing == "unconfirmed":
-                lines.append(outlined(text("Unconfirmed", size - 0.2, "bold"), 1.6, 0.6))
-        return lines
+                marks.append(outlined(text("Unconfirmed", size - 0.3, "bold"), 1.6, 0.6))
+        first, *rest = lines[-1:] + marks or [Box(0)]
+        return lines[:-1] + fill([Piece(first), *(spaced(mark, size, 2) for mark in rest)], room)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+POINTS_PER_PIXEL = 0.75
 TEXT_SIZE = 8.5
 SMALL_SIZE = 7.0
 LINE = 10.5
@@ -25,7 +26,7 @@ class Geometry:
     title_block: float = 32
     inset: float = 6
     """Between a column's rules and its text."""
-    foot: float = 12
+    foot: float = 11
     """Kept clear at the foot of the columns, for "Cont…"."""
     margin_size: float = 6.5
 
@@ -36,6 +37,10 @@ class Geometry:
     @property
     def body_height(self) -> float:
         return self.height - self.top - self.header - self.title_block - self.bottom - 2
+
+    @property
+    def body_top(self) -> float:
+        return self.top + self.header + 1
 
     @property
     def column_height(self) -> float:

@@ -4,15 +4,20 @@ Each calculation is laid out and drawn on its own, and only the drawing is kept,
 boxes of a whole package. The drawings are then placed on the pages of one document, which shares their fonts.
 """
 
+import gc
 import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from typing import Any
 
 import pydyf
-from weasyprint import CSS, HTML, Document, Page
+from weasyprint import CSS, DEFAULT_OPTIONS, HTML, Document, Page
+from weasyprint.css.counters import CounterStyle
+from weasyprint.formatting_structure.build import build_formatting_structure
+from weasyprint.html import get_html_metadata
+from weasyprint.layout import layout_document
+from weasyprint.pdf.metadata import DocumentMetadata
 from weasyprint.pdf.stream import Stream
 from weasyprint.text.ffi import ffi, fontconfig, gobject, pangoft2
 from weasyprint.text.fonts import FontConfiguration
@@ -20,10 +25,9 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from ..core.errors import CalcError
 from .fonts import FACES, FAMILY, FaceName, face, font_face_rule, font_file
+from .geometry import POINTS_PER_PIXEL
 
-POINTS_PER_PIXEL = 0.75
-_VARIANT = "pdf/a-3u"
-_SHARED = ("ExtGState", "XObject", "Pattern", "Shading")
+_PAGES_BETWEEN_COLLECTIONS = 200
 _FONT_URLS = {f"calcsheets:{name}": name for name in FACES}
 
 with suppress(Exception):  # a later WeasyPrint may have declared it
@@ -82,38 +86,34 @@ def errors_raised() -> Iterator[None]:
         )
 
 
-@dataclass(slots=True)
-class Overlay:
-    """A page, with further operators to draw over it."""
+class DrawnPage(Page):  # type: ignore[misc]
+    """A page that keeps its anchors, links and drawing, and lets go of its boxes."""
 
-    page: Page
-    operators: bytes
-    resources: Any
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.page, name)
+    def __init__(self, page_box: Any, stream: Any, shared: dict[str, Any]) -> None:
+        super().__init__(page_box)
+        super().paint(stream, POINTS_PER_PIXEL)
+        self.drawing = b"\n".join(map(pydyf._to_bytes, stream.stream))
+        """Its operators, in points from its top left corner, with y downwards."""
+        self.overlay: list[bytes] = []
+        """Operators to draw over it, in the PDF's own coordinates."""
+        self._shared = shared
+        page_box.children, page_box.background, page_box.canvas_background = (), None, None
 
     def paint(self, stream: Any, scale: float) -> None:
-        if self.resources:
-            for kind in _SHARED:
-                stream._resources[kind].update(self.resources[kind])
-            stream._images.update(self.resources["images"])
-            for group in self.resources["XObject"].values():
-                _use_colour_spaces(group, stream._resources["ColorSpace"])
-            for pattern in self.resources["Pattern"].values():
-                _use_colour_spaces(pattern, stream._resources["ColorSpace"])
-        self.page.paint(stream, scale)
-        # Undo WeasyPrint's flip, so that the operators are in the PDF's own coordinates.
-        stream.stream += [f"q 1 0 0 -1 0 {self.page.height * scale:.4f} cm".encode(), self.operators, b"Q"]
-        stream.stream = [b"\n".join(map(pydyf._to_bytes, stream.stream))]
+        if self._shared:  # the first page to be painted hands over every page's resources
+            stream._images.update(self._shared.pop("images"))
+            resources = self._shared.pop("resources")
+            _use_colour_spaces(resources, stream._resources["ColorSpace"])
+            stream._resources.update(resources)
+        unflip = f"1 0 0 -1 0 {self.height * scale:.4f} cm".encode()
+        stream.stream += [self.drawing, b"q", unflip, *self.overlay, b"Q"]
 
 
-def _use_colour_spaces(group: Any, reference: bytes) -> None:
-    if group is not None and "Resources" in group.extra:
-        resources = group.extra["Resources"]
-        resources["ColorSpace"] = reference
-        for inner in (*resources["XObject"].values(), *resources["Pattern"].values()):
-            _use_colour_spaces(inner, reference)
+def _use_colour_spaces(resources: Any, reference: bytes) -> None:
+    resources["ColorSpace"] = reference
+    for group in (*resources["XObject"].values(), *resources["Pattern"].values()):
+        if group is not None and "Resources" in group.extra:
+            _use_colour_spaces(group.extra["Resources"], reference)
 
 
 class Press:
@@ -123,26 +123,43 @@ class Press:
         self._fetcher = _Fetcher()
         self._font_config = _OwnFonts()
         self._fonts: dict[object, Any] = {}
-        self._images: dict[str, object] = {}
-        self._resources = pydyf.Dictionary({kind: pydyf.Dictionary() for kind in _SHARED} | {"ColorSpace": None})
+        kinds = ("ExtGState", "XObject", "Pattern", "Shading")
+        resources = pydyf.Dictionary({kind: pydyf.Dictionary() for kind in kinds} | {"ColorSpace": None})
+        self._shared = {"resources": resources, "images": {}}
         self._faces: dict[FaceName, Any] = {}
         self._encoded: dict[tuple[str, FaceName], tuple[str, str]] = {}
         self.stylesheet("".join(font_face_rule(name, url) for url, name in _FONT_URLS.items()))
-        self.draw(self.lay_out(f'<p style="font: 99px {FAMILY}">1<i>1</i><b>1</b>', []).pages[0])
+        # WeasyPrint embeds only the faces that it has drawn with, and the maths needs three.
+        self.draw(f'<p style="font: 99px {FAMILY}">1<i>1</i><b>1</b>', [])
 
     def stylesheet(self, css: str) -> CSS:
         return CSS(string=str(css), font_config=self._font_config, url_fetcher=self._fetcher)
 
-    def lay_out(self, markup: str, stylesheets: list[CSS]) -> Document:
+    def draw(self, markup: str, stylesheets: list[CSS]) -> Document:
+        """As `HTML.render`, but each page is drawn as soon as it is complete."""
         html = HTML(string=str(markup), url_fetcher=self._fetcher)
-        return html.render(font_config=self._font_config, stylesheets=stylesheets, pdf_variant=_VARIANT)
-
-    def draw(self, page: Page) -> bytes:
-        """A page's operators, in points from its top left corner, with y downwards."""
-        rectangle = (0, 0, page.width, page.height)
-        stream = Stream(self._fonts, rectangle, self._resources, self._images, None, {}, "srgb", compress=True)
-        page.paint(stream, POINTS_PER_PIXEL)
-        return b"\n".join(map(pydyf._to_bytes, stream.stream))
+        options = DEFAULT_OPTIONS | {"stylesheets": stylesheets}
+        counters = CounterStyle()
+        context = Document._build_layout_context(html, self._font_config, counters, {}, options)
+        root = build_formatting_structure(
+            html.etree_element,
+            context.style_for,
+            context.get_image_from_uri,
+            None,
+            context.target_collector,
+            counters,
+            context.footnotes,
+        )
+        pages = []
+        resources, images = self._shared["resources"], self._shared["images"]
+        for page_box in layout_document(html, root, context):
+            rectangle = (0, 0, page_box.margin_width(), page_box.margin_height())
+            stream = Stream(self._fonts, rectangle, resources, images, None, {}, "srgb", compress=True)
+            pages.append(DrawnPage(page_box, stream, self._shared))
+            if len(pages) % _PAGES_BETWEEN_COLLECTIONS == 0:
+                gc.collect(0)
+        metadata = DocumentMetadata(**get_html_metadata(html))
+        return Document(pages, metadata, self._fetcher, self._font_config, {}, "srgb")
 
     def encode(self, text: str, name: FaceName) -> tuple[str, str]:
         """Text for painting in the font that WeasyPrint embeds, which is told to keep the glyphs."""
@@ -157,13 +174,9 @@ class Press:
             self._encoded[text, name] = font.hash, "".join(f"{glyphs[character].id:04x}" for character in text)
         return self._encoded[text, name]
 
-    def write(self, document: Document, operators: list[bytes], finish: Callable[[Any], None]) -> bytes:
-        """The PDF, with operators drawn over each page."""
-        resources = {**self._resources, "images": self._images}
-        pages = zip(document.pages, operators, strict=True)
-        whole = document.copy([Overlay(page, over, not at and resources) for at, (page, over) in enumerate(pages)])
-        whole.fonts = self._fonts
-        data: bytes = whole.write_pdf(finisher=lambda _, pdf: finish(pdf), pdf_variant=_VARIANT)
+    def write(self, document: Document, finish: Callable[[Any], None]) -> bytes:
+        document.fonts = self._fonts
+        data: bytes = document.write_pdf(finisher=lambda _, pdf: finish(pdf), pdf_variant="pdf/a-3u")
         for font in self._fonts.values():
             if font.missing:
                 character = chr(min(font.missing))

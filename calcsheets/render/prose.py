@@ -10,6 +10,8 @@ from ..core.symbols import split_name
 from .typeset import letters
 
 _CANDIDATE = re.compile(r"(?<![\w.\\])[^\W_]+[′'’*]*_[\w,.()+^′*-]+")
+_NOT_A_WORD = re.compile(r"[_\d′*²³·Α-ω]|[a-z][A-Z]|[A-Z]{2}|^\W*([b-z]|[mck][mg]|Pa)\W*$")
+_UNIT = re.compile(r"(min|deg|\w+/\w+)\W*")
 
 
 def split_prose(text: str, names: Container[str]) -> list[tuple[str, bool]]:
@@ -28,9 +30,19 @@ def split_prose(text: str, names: Container[str]) -> list[tuple[str, bool]]:
     return [piece for piece in (*pieces, (text[done:], False)) if piece[0]]
 
 
+def capitals(title: str) -> str:
+    """A heading in capitals, but for what they would change the meaning of: symbols, and units after a number."""
+    words = title.split(" ")
+    return " ".join(
+        word if _NOT_A_WORD.search(word) or (before[-1:].isdigit() and _UNIT.fullmatch(word)) else word.upper()
+        for before, word in zip(["", *words], words, strict=False)
+    )
+
+
 def symbol_html(name: str) -> Markup:
     parts = split_name(name)
-    base = (Markup("<i>{}</i>").format(piece) if italic else piece for piece, italic in letters(parts.base))
+    italics = Markup('<i class="overhangs">{}</i>' if parts.marks and parts.base.endswith("f") else "<i>{}</i>")
+    base = (italics.format(piece) if italic else piece for piece, italic in letters(parts.base))
     sub = Markup("<sub>{}</sub>").format(parts.sub) if parts.sub else ""
     sup = Markup("<sup>{}</sup>").format(parts.sup) if parts.sup else ""
     return Markup().join([*base, parts.marks, sub, sup])

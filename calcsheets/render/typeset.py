@@ -14,7 +14,7 @@ _SCRIPT = 0.74
 _LEAST_SIZE = 5.0
 _AXIS = 0.258
 _RULE = 0.055
-_CLEARANCE = 0.13
+_CLEARANCE = 0.15
 _LETTERS = re.compile(r"([A-Za-zÀ-ÖØ-öø-ɏḀ-ỿЀ-ӿ]+|[α-ωϑϕϖϱϵℓ])")
 
 
@@ -63,7 +63,7 @@ def brackets(inner: Box, size: float) -> tuple[Box, Box]:
         return text("(", size), text(")", size)
     ascent, descent = inner.ascent + 0.06 * size, max(inner.descent + 0.06 * size, 0.19 * size)
     size *= min(1.3, (ascent + descent) / size / 0.92)
-    return stretched("(", size, ascent, descent), stretched(")", size, ascent, descent)
+    return beside([Box(0.06 * size), stretched("(", size, ascent, descent)]), stretched(")", size, ascent, descent)
 
 
 def raised(base: Box, exponent: Box, size: float) -> Box:
@@ -83,11 +83,13 @@ def needs_brackets(row: Row, at: int) -> bool:
     return product or (at > 0 and as_text(row.items[at]).startswith("−"))
 
 
-def _fraction(above: Box, below: Box, size: float) -> Box:
-    span, side = max(above.width, below.width) + 0.2 * size, 0.08 * size
+def _fraction(above: Box, below: Box, size: float, nested: bool) -> Box:
+    """Over or under another fraction, the main bar is plainly the longer."""
+    span, side = max(above.width, below.width) + (1.0 if nested else 0.2) * size, 0.08 * size
+    clearance = _CLEARANCE * (2 if nested else 1)
     bar = (_RULE / 2 - _AXIS) * size
-    up = bar - (_RULE + _CLEARANCE) * size - max(above.descent, 0.06 * size)
-    down = bar + _CLEARANCE * size + max(below.ascent, 0.68 * size)
+    up = bar - (_RULE + clearance) * size - max(above.descent, 0.06 * size)
+    down = bar + clearance * size + max(below.ascent, 0.68 * size)
     return placed(
         span + 2 * side,
         [
@@ -130,8 +132,8 @@ def typeset(node: Written, size: float, stacked: bool = True) -> Box:
             opening, closing = brackets(inner, size)
             return beside([text(node.function, size), opening, inner, closing])
         case Fraction() if stacked:
-            # A fraction within a fraction is told from the main one by its shorter bar.
-            return _fraction(typeset(node.above, size), typeset(node.below, size), size)
+            nested = isinstance(node.above, Fraction) or isinstance(node.below, Fraction)
+            return _fraction(typeset(node.above, size), typeset(node.below, size), size, nested)
         case Fraction():
             return typeset(on_one_line(node), size, False)
         case Power(base=Name(name)):

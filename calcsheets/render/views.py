@@ -32,6 +32,8 @@ class Heading:
     key: list[str]
     key_width: float
     wide: bool
+    ruled: bool
+    """Design tables and charts take the margin too, so it is not ruled off."""
 
 
 def _heading(calculation: Calculation, key: list[str], page: Geometry) -> Heading:
@@ -49,7 +51,8 @@ def _heading(calculation: Calculation, key: list[str], page: Geometry) -> Headin
     shown = title
     while not fits(shown, size, lines):
         shown = f"{shown[:400][:-8]}…"
-    return Heading(shown, size, lines, shown != title, key, key_width, page.columns == 1)
+    ruled = calculation.layout != "wide"
+    return Heading(shown, size, lines, shown != title, key, key_width, page.columns == 1, ruled)
 
 
 class View:
@@ -67,6 +70,9 @@ class View:
         self.heading = _heading(calculation, citations.key, self.page)
         self.verdict = verdict(calculation, citations)
         self.spanning = any(block.spans for block in self.blocks)
+        self.columns_across = 1 if self.spanning else self.page.columns
+        """How many pages of its layout stand side by side on a sheet."""
+        self.tight = False
         self._definitions: dict[str, tuple[str, str]] = {}
         if medium == "html":
             places = {id(calculation.entries[block.index]): f"{anchor}-{block.index}" for block in self.blocks}
@@ -85,6 +91,8 @@ class View:
             style += f"padding-right:{self.page.text_width - self._text_room(block):.1f}pt;"
         if block.kind == "figure across":
             style += f"width:{block.width:.1f}pt;"
+        elif block.grid and block.grid.reach == "column":
+            style += f"width:{max(block.grid.width, self.page.text_width):.1f}pt;"
         classes = f"entry {block.kind}{' changed' if block.changed else ''}"
         return Markup(f'id="{block.anchor(self.anchor)}" class="{classes}"' + (f' style="{style}"' if style else ""))
 

@@ -4,9 +4,9 @@ from collections.abc import Container
 
 from ..core.entries import Check, Comparison, Decision, Given, Lookup, Named, Solved, Step
 from ..core.expression import Num, Var, leaves
-from ..core.notation import OPPOSITE, RELATIONS, Name, Number, Written, as_text, formula, substituted
+from ..core.notation import OPPOSITE, RELATIONS, Name, Number, Row, Sign, Written, formula, substituted
 from ..core.numbers import number_text, pretty, utilisation_text, with_unit
-from .boxes import Box, Line, beside, outlined, text
+from .boxes import Box, Line, beside, outlined, shrunk, text
 from .citations import Citations
 from .geometry import BASELINE, LINE, SMALL_SIZE, TEXT_SIZE, Geometry
 from .typeset import typeset
@@ -41,19 +41,25 @@ def _side(side: Var | Num, printed: str, unit: str) -> Box:
     return beside([_symbol(side.var), _plain(f" = {number}")]) if isinstance(side, Var) else _plain(number)
 
 
-def _against(comparison: Comparison) -> Piece:
+def _against(comparison: Comparison, gap: str = " ") -> Piece:
     """The relation that is true, and the right side."""
     relation = RELATIONS[comparison.relation if comparison.holds else OPPOSITE[comparison.relation]]
     right = _side(comparison.right, comparison.printed_right, comparison.unit)
-    return spaced(beside([_plain(f"{relation} "), right]), TEXT_SIZE, 2)
+    return spaced(beside([_plain(relation + gap), right]), TEXT_SIZE, 2)
 
 
 def _utilisation(check: Check) -> str:
     return "" if check.utilisation is None else pretty(utilisation_text(check.utilisation, check.passed))
 
 
+def _pieces(written: Written, width: float) -> list[Piece]:
+    whole = typeset(written, TEXT_SIZE)
+    return [Piece(whole)] if whole.width <= width else expression(written, TEXT_SIZE, width - _INDENT)
+
+
 def _is_value(written: Written, printed: str, unit: str) -> bool:
-    return written in (Number(printed), Number(printed, unit)) or as_text(written) == pretty(printed)
+    """Whether an expression is just the result itself."""
+    return written in (Number(printed), Number(printed, unit), Row((Sign("-"), Number(printed.removeprefix("-")))))
 
 
 class Working:
@@ -66,6 +72,8 @@ class Working:
 
     def remark(self, remark: str, strong: bool = False) -> list[Line]:
         """Small print."""
+        if not remark:
+            return []
         lines = words(remark, SMALL_SIZE, self._width - _INDENT, self._names, "bold" if strong else "regular")
         return [Line(_INDENT, box, 6.3, 2.1) for box in lines]
 
@@ -78,6 +86,12 @@ class Working:
     def value_alongside(self, entry: Named) -> Line | None:
         name = _symbol(entry.name)
         return self.alongside(beside([name, _plain(f" = {with_unit(entry.printed, entry.unit)}")]), name.width)
+
+    def utilisation_alongside(self, check: Check) -> Line | None:
+        if check.utilisation is None:
+            return None
+        box = shrunk(text(f"utilisation {_utilisation(check)}", SMALL_SIZE), self._width / 2)
+        return _line(min(self._width - box.width, _LONGEST_LEAD), box)
 
     def value(self, entry: Named) -> list[Line]:
         return self._equation(entry.name, [[Piece(_plain(with_unit(entry.printed, entry.unit)))]])
@@ -96,29 +110,38 @@ class Working:
     def solver(self, entry: Solved) -> list[Line]:
         inputs = f" Inputs: {', '.join(entry.uses)}." if entry.uses else ""
         residual = pretty(number_text(entry.residual, 2)).replace(" ", "\N{NO-BREAK SPACE}")
-        return self.remark(f"Solved numerically: {entry.method.rstrip('.')}.{inputs} Residual {residual}.")
+        return self.remark(f"Solver: {entry.method.rstrip('.')}.{inputs} Residual\N{NO-BREAK SPACE}{residual}.")
 
     def step(self, step: Step, check: Check | None = None) -> list[Line]:
         """Formula, numbers and result, leaving out any that only repeats another. `check` shares the last line."""
         working = step.working
-        room = self._width - self._equals_at(step.name) - _plain(" = ").width - _INDENT
+        width = self._width - self._equals_at(step.name) - _plain(" = ").width
         result, unit = (working.result, working.unit) if working else (step.printed, step.unit)
         rows = []
+        units = ""
         symbols = formula(step.expr)
         if not _is_value(symbols, result, unit):
-            rows.append(expression(symbols, TEXT_SIZE, room))
+            rows.append(_pieces(symbols, width))
         if working:
             numbers = substituted(step.expr, working.numbers)
             if numbers != symbols and not _is_value(numbers, result, unit):
-                rows.append(expression(numbers, TEXT_SIZE, room))
-                if working.units:
-                    rows[-1].append(spaced(text(f"[{working.units}]", SMALL_SIZE), TEXT_SIZE, 3))
+                rows.append(_pieces(numbers, width))
+                units = "" if step.empirical else working.units
+        if units:
+            aside = spaced(text(f"in {units}", SMALL_SIZE, "italic"), TEXT_SIZE, 3)
+            if len(fill([*rows[-1], aside], width, _INDENT)) == len(fill(rows[-1], width, _INDENT)):
+                rows[-1].append(aside)
+                units = ""
         rows.append([Piece(_plain(with_unit(result, unit)))])
         if (result, unit) != (step.printed, step.unit):
             rows[-1].append(spaced(_plain(f"= {with_unit(step.printed, step.unit)}"), TEXT_SIZE))
         if check and check.comparison:
             rows[-1] += [_against(check.comparison), _stamp(check.passed)]
-        lines = self._equation(step.name, rows) + self.remark(step.row or "") + self._units_worked_in(step)
+        if isinstance(symbols, Name) and len(rows) == 2:
+            value, *rest = rows.pop()
+            rows[0] += [spaced(beside([_plain("= "), value.box]), TEXT_SIZE), *rest]
+        lines = self._equation(step.name, rows) + self.remark(step.row or "")
+        lines += self._units_worked_in(step) + self.remark(units and f"Numbers in {units}")
         if check:
             cited = f" ({self._citations.in_words(check.ref)})" if check.ref and check.ref != step.ref else ""
             utilisation = f"; utilisation {_utilisation(check)}" if check.utilisation is not None else ""
@@ -131,13 +154,11 @@ class Working:
 
     def _comparison(self, comparison: Comparison, opening: str, ending: list[Piece]) -> list[Line]:
         left = beside([_plain(opening), _side(comparison.left, comparison.printed_left, comparison.unit)])
-        pieces = [Piece(left), _against(comparison), *ending]
+        pieces = [Piece(left), _against(comparison, "  "), *ending]
         return [_line(_INDENT, box) for box in fill(pieces, self._width - _INDENT, _INDENT)]
 
     def check(self, check: Check) -> list[Line]:
         ending = [_stamp(check.passed)]
-        if check.utilisation is not None:
-            ending.append(spaced(text(f"utilisation {_utilisation(check)}", SMALL_SIZE), TEXT_SIZE, 3))
         if check.comparison:
             return self._comparison(check.comparison, "", ending) + self.remark(check.reason) + self._remedy(check)
         *reason, last = words(check.reason, TEXT_SIZE, self._width - _INDENT, self._names) or [Box(0)]
