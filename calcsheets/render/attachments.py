@@ -11,14 +11,13 @@ from typing import Any
 from ..core.details import Details
 from ..core.errors import CalcError
 from ..core.record import Package
+from .seal import SOURCE_KEY, source_digest
 
 RECORD_NAME = "record.json"
 MAX_FILE_BYTES = 50_000_000
 MAX_TOTAL_BYTES = 200_000_000
 
-_LIBRARIES = (
-    "calcsheets", "fonttools", "jinja2", "markdown-it-py", "numpy", "pillow", "pint", "pydantic", "pydyf", "weasyprint",
-)  # fmt: skip
+_LIBRARIES = ("fonttools", "jinja2", "markdown-it-py", "numpy", "pillow", "pint", "pydantic", "pydyf", "weasyprint")
 # The standard library's table is extended by the operating system's, and so differs between machines.
 _MEDIA_TYPES = {
     ".css": "text/css",
@@ -68,7 +67,10 @@ def with_software(package: Package) -> Package:
     from weasyprint.text.ffi import harfbuzz_subset, pango
 
     number = pango.pango_version()
-    software = {name: version(name) for name in _LIBRARIES} | {
+    software = {
+        "calcsheets": version("calcsheets"),
+        SOURCE_KEY: source_digest(),
+        **{name: version(name) for name in _LIBRARIES},
         "pango": f"{number // 10000}.{number // 100 % 100}.{number % 100}",
         "font subsetter": "harfbuzz" if harfbuzz_subset else "fonttools",
         "python": platform.python_version(),

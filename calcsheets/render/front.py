@@ -11,7 +11,7 @@ from ..core.record import Package
 from . import front_lists
 from .attachments import ROLES, check_sizes, document_date
 from .front_images import image_url
-from .front_lists import Caveat, Row, Spans
+from .front_lists import Caveat, Places, Row, Spans
 from .front_pages import paragraphs, text_page, title_from
 from .front_title import Cell, title_cells
 
@@ -62,8 +62,11 @@ class Front:
     files: list[Carried]
 
 
-def front_context(package: Package) -> dict[str, Any]:
-    """The templates' `front`, and the `created` date and `author` of the document's metadata."""
+def front_context(package: Package, places: Places | None = None) -> dict[str, Any]:
+    """The templates' `front`, and the `created` date and `author` of the document's metadata.
+
+    With `places`, the indexes lead to the very entry, and not just to the start of its calculation.
+    """
     check_sizes(package)
     details, calcs = package.record.project, package.record.calcs
     rows = [front_lists.summary_row(index, calc) for index, calc in enumerate(calcs)]
@@ -80,14 +83,14 @@ def front_context(package: Package) -> dict[str, Any]:
         revisions=details.revisions[-_REVISIONS_ON_COVER:],
         earlier_revisions=details.revisions[:-_REVISIONS_ON_COVER],
         rows=rows,
-        failures=front_lists.spans(row for row in rows if row.failed),
+        failures=front_lists.spans(front_lists.link_to(at, calc) for at, calc in enumerate(calcs) if not calc.passed),
         basis=paragraphs(details.basis),
         load_path=paragraphs(details.load_path),
         standards=front_lists.standards(calcs),
-        warnings=front_lists.notes(calcs, rows, "warning"),
-        not_checked=front_lists.notes(calcs, rows, "not checked"),
-        caveats=front_lists.caveats(calcs, rows),
-        clauses=front_lists.clause_index(calcs, rows),
+        warnings=front_lists.notes(calcs, "warning"),
+        not_checked=front_lists.notes(calcs, "not checked"),
+        caveats=front_lists.caveats(calcs, places or {}),
+        clauses=front_lists.clause_index(calcs, places or {}),
         pages=[Insert(f"page-{at}", *text_page(page, read(page.file))) for at, page in enumerate(details.pages)],
         sketches=[
             Insert(
