@@ -1,0 +1,119 @@
+"""The number and spacing of the beams of a standard raft, in one direction."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Literal
+
+from ...core.functions import ceil, maximum, minimum
+from ...core.inputs import Inputs, measured
+from ...core.measures import Measure
+from ...core.sheet import Sheet
+from ...core.values import Value
+from .sources import AS2870, CHAPTER
+from .standard_rafts import TABLE
+
+Direction = Literal["longitudinal", "transverse"]
+"""Longitudinal beams run along the slab's length, and are spaced across its width."""
+
+_NOTE = CHAPTER.at("Fig 10.1 Note 3")
+_FIRST_BEAM = AS2870.clause("5.3.9")
+
+
+class Bay(Inputs):
+    """The gap between two neighbouring beams."""
+
+    spacing: Measure = measured("Spacing. An end bay runs to the slab's edge", "0.5 m", "30 m", example="3.5 m")
+
+
+@dataclass(frozen=True)
+class SpacingRules:
+    S: Value
+    single: Value
+    """The greatest that any one spacing may be."""
+    end: Value | None
+
+
+@dataclass(frozen=True)
+class Layout:
+    count: Value
+    positions: list[float]
+    """In mm from one edge, for the plan."""
+
+
+def spacing_rules(sheet: Sheet, S: Value | None, site_class: str) -> SpacingRules | None:
+    if S is None:
+        return None
+    single = sheet.step("S_1", 1.25 * S, "Greatest single spacing, given enough beams", unit="m", ref=_NOTE)
+    if site_class[0] not in "MH":
+        return SpacingRules(S, single, None)
+    return SpacingRules(
+        S, single, sheet.constant("S_e", "4 m", "Greatest spacing next to an edge beam", ref=_FIRST_BEAM)
+    )
+
+
+def _least_count(sheet: Sheet, extent: Value, rules: SpacingRules | None) -> Value:
+    about = "Least number of beams, with both edge beams"
+    if rules is None:
+        return sheet.constant("n_min", 2, about, ref=TABLE)
+    bays = ceil(extent / rules.S)
+    if rules.end is None:
+        return sheet.step("n_min", bays + 1, about, decimals=0, ref=TABLE)
+    if extent.si > 2 * rules.end.si:
+        by_ends = 2 + ceil((extent - 2 * rules.end) / rules.single)
+    else:
+        by_ends = ceil(extent / rules.end)
+    about += ", for the spacing and for the end bays"
+    return sheet.step("n_min", maximum(bays, by_ends) + 1, about, decimals=0, ref=TABLE)
+
+
+def _regular_bays(sheet: Sheet, extent: Value, n: Value, rules: SpacingRules | None) -> list[Value]:
+    """Equal bays, unless the end ones must be shorter."""
+    bays = round(n.to("")) - 1
+    if rules is None or rules.end is None or bays < 3 or round(extent.si / bays, 9) <= rules.end.si:
+        return [sheet.step("s", extent / (n - 1), "Spacing, in equal bays", unit="m")] * bays
+    end = sheet.step("s_e", minimum(extent / (n - 1), rules.end), "Spacing of the end bays", unit="m")
+    inner = sheet.step("s", (extent - 2 * end) / (n - 3), "Spacing of the inner bays", unit="m")
+    return [end, *[inner] * (bays - 2), end]
+
+
+def _greatest(sheet: Sheet, symbol: str, spacings: list[Value], description: str) -> Value:
+    distinct = list({id(spacing): spacing for spacing in spacings}.values())
+    return distinct[0] if len(distinct) == 1 else sheet.step(symbol, maximum(*distinct), description, unit="m")
+
+
+def lay_out(
+    sheet: Sheet, inputs: Inputs, direction: Direction, extent: Value, rules: SpacingRules | None, bays: list[Bay]
+) -> Layout:
+    """Check the beams that the inputs give, as `<direction>_beams` or as `bays`, or else place the fewest that pass."""
+    key, sheet = f"{direction}_beams", sheet.tagged(direction[0].upper())
+    counted = getattr(inputs, key) is not None
+    sheet.require(not (counted and bays), f"Give {key} or {direction}_bays, and not both.", key=key)
+    n = least = _least_count(sheet, extent, rules)
+    if bays:
+        spacings = [sheet.given(f"s_{i}", bay.spacing, f"Spacing of bay {i}") for i, bay in enumerate(bays, 1)]
+        total = sum(bay.spacing.to("m") for bay in bays)
+        sheet.require(
+            abs(total - extent.to("m")) < 0.0025,
+            f"The bays add up to {total:g} m, but must cross the whole slab, which is {extent.to('m'):g} m.",
+            key=f"{direction}_bays",
+        )
+        n = sheet.given("n", len(bays) + 1, f"Number of {direction} beams")
+    else:
+        if counted:
+            n = sheet.input(inputs, key, "n")
+        spacings = _regular_bays(sheet, extent, n, rules)
+
+    remedy = f"Use {least.to(''):.0f} {direction} beams or more, or move them."
+    if rules and n is not least:
+        sheet.check(n >= least, f"Number of {direction} beams", ref=TABLE, remedy=remedy, utilisation=False)
+    if rules:
+        widest = _greatest(sheet, "s_max", spacings, "Widest bay")
+        sheet.check(
+            widest <= rules.single, f"Spacing of {direction} beams", ref=_NOTE, remedy=remedy, utilisation=False
+        )
+    if rules and rules.end is not None:
+        end = _greatest(sheet, "s_end", [spacings[0], spacings[-1]], "Wider end bay")
+        about = f"First internal {direction} beam"
+        sheet.check(end <= rules.end, about, ref=_FIRST_BEAM, remedy=remedy, utilisation=False)
+    sheet.result(key, n)
+    return Layout(n, [0.0, *accumulate(spacing.to("mm") for spacing in spacings)])

@@ -1,0 +1,69 @@
+import pytest
+
+from calcsheets.core.errors import CalcError
+from calcsheets.standards.as2870.bearing import bearing
+from tests.support.calculator import assert_sound
+
+HOUSE = {"length": "13 m", "width": "7 m", "internal_wall_length": "33 m", "roof_span": "8 m"}
+
+
+def run(**changes):
+    calculation = bearing.run(HOUSE | changes)
+    assert_sound(calculation)
+    return calculation
+
+
+def results(**changes):
+    return {name: result.value for name, result in run(**changes).results.items()}
+
+
+def test_the_worked_example_on_its_true_plan_area():
+    total = 40 * 12.175 + 33 * 8 + 91 * 4
+    assert results() == pytest.approx(
+        {
+            "slab_load": 4.0,
+            "external_wall_load": 12.175,
+            "internal_wall_load": 8.0,
+            "total_load": total,
+            "average_pressure": total / 91,
+            "external_pressure": 12.175 / 0.3,
+            "internal_pressure": 8 / 0.3,
+            "length": 13,
+            "width": 7,
+        }
+    )
+
+
+def test_an_irregular_plan_with_an_upper_floor():
+    found = results(
+        plan_area="70 m²", external_wall_length="44 m", external_extra_load="2 kN/m", internal_extra_load="5 kN/m"
+    )
+    assert found["average_pressure"] == pytest.approx((44 * 14.175 + 33 * 13 + 70 * 4) / 70)
+
+
+@pytest.mark.parametrize(
+    ("changes", "failed"),
+    [
+        ({"allowable_pressure": "40.6 kPa"}, []),
+        ({"allowable_pressure": "40.5 kPa"}, ["external walls"]),
+        ({"internal_extra_load": "7 kN/m"}, []),
+        ({"internal_extra_load": "7.01 kN/m"}, ["internal walls"]),
+        ({"internal_wall_length": "500 m"}, ["the raft"]),
+    ],
+)
+def test_each_pressure_is_checked(changes, failed):
+    checks = run(**changes).checks
+    assert [check.description.removeprefix("Bearing under ") for check in checks if not check.passed] == failed
+
+
+def test_no_internal_walls():
+    assert "internal_pressure" not in results(internal_wall_length="0 m")
+
+
+@pytest.mark.parametrize(
+    "changes", [{"plan_area": "187 m²"}, {"internal_extra_load": "5 kN/m", "internal_wall_length": "0 m"}]
+)
+def test_refusals(changes):
+    with pytest.raises(CalcError) as error:
+        run(**changes)
+    assert error.value.key == next(iter(changes))

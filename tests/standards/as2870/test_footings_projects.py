@@ -1,0 +1,36 @@
+from pathlib import Path
+
+import pytest
+
+from calcsheets.project.run import run_project
+from tests.support.calculator import assert_sound
+
+ROOT = Path(__file__).parents[3]
+
+
+def calculations(path):
+    found = {calculation.id: calculation for calculation in run_project(ROOT / path).record.calcs}
+    for calculation in found.values():
+        assert_sound(calculation)
+    return found
+
+
+def test_the_sample_gives_its_commented_answers():
+    found = calculations("tests/samples/footings.toml")
+    site, deemed, mitchell = ({k: r.value for k, r in found[name].results.items()} for name in ("S1", "R1", "R4"))
+    assert (site["ys"], site["site_class"]) == (pytest.approx(38.3, abs=0.05), "M")
+    assert (deemed["depth"], deemed["max_spacing"], deemed["slab_mesh"]) == (400, 6, "SL72")
+    factors = [mitchell[name] for name in ("shape_factor", "alpha_hogging", "alpha_sagging")]
+    assert factors == pytest.approx([4.375, 0.840, 0.832], abs=0.0005)
+    assert [mitchell["moment_hogging"], mitchell["moment_sagging"]] == pytest.approx([28.4, 29.8], abs=0.05)
+
+
+def test_the_example_takes_every_route_from_one_site_and_one_set_of_loads():
+    found = calculations("examples/footings.toml")
+    routes = {"site-class", "bearing", "raft-deemed", "raft-modified", "raft-mitchell", "wall-beam", "raft-grillage"}
+    assert {calculation.type for calculation in found.values()} == routes
+    assert all(found[name].passed for name in ("S1", "B1", "R1", "R2", "R3", "R4"))
+    y_s, w = found["R4"].values["y_s"], found["R4"].values["w"]
+    assert (y_s.value, w.value) == pytest.approx((38.3, 1115 / 91), abs=0.005)
+    assert y_s.link.startswith("S1")
+    assert w.link.startswith("B1")

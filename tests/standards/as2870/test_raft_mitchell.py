@@ -1,0 +1,180 @@
+import random
+
+import pytest
+
+from calcsheets.core.entries import Fact, Note
+from calcsheets.core.errors import CalcError, ScopeError
+from calcsheets.standards.as2870.raft_mitchell import raft_mitchell
+from tests.support.calculator import assert_sound
+
+BEAM = {
+    "construction": "masonry veneer",
+    "surface_movement": "37 mm",
+    "suction_depth": "1.5 m",
+    "embedment": "300 mm",
+    "span": "7 m",
+    "loaded_width": "1.75 m",
+    "pressure": "16.5 kPa",
+    "beam_width": "300 mm",
+    "beam_depth": "380 mm",
+    "bottom_steel": "3-L11TM",
+    "slab_mesh": "SL72",
+}
+
+
+def run(**changes):
+    calculation = raft_mitchell.run(BEAM | changes)
+    assert_sound(calculation)
+    return calculation
+
+
+def result(name, **changes):
+    return run(**changes).results[name].value
+
+
+def failures(**changes):
+    return [check.description for check in run(**changes).checks if not check.passed]
+
+
+def warnings(**changes):
+    return " ".join(e.text for e in run(**changes).entries if isinstance(e, Note) and e.role == "warning")
+
+
+@pytest.mark.parametrize(
+    ("symbol", "printed"),
+    [
+        ("d_h", 349),
+        ("A_s,h", 308),
+        ("I_h", 1.42e9),
+        ("EI_h", 21_300),
+        ("Z_h", 8.14e6),
+        ("M_cr,h", 14.6),
+        ("M_min,h", 17.5),
+        ("φM_h", 30.8),
+        ("V_uc,h", 56.3),
+        ("φV_h", 39.4),
+    ],
+)
+def test_the_section_of_design_4(symbol, printed):
+    """The chapter truncates d, which moves its results by up to 0.8%."""
+    assert run().values[symbol].value == pytest.approx(printed, rel=0.008)
+
+
+def test_design_4_fails_in_the_sagging_that_the_chapter_dismisses():
+    assert failures() == ["Bending in sagging"]
+    assert result("moment_capacity_sagging") == pytest.approx(28.4, abs=0.05)
+    assert failures(bottom_steel="3-L12TM") == []
+
+
+def test_a_lower_mound_halves_both_moments():
+    for mode in ("hogging", "sagging"):
+        assert result(f"moment_{mode}", mound_ratio=0.7) == pytest.approx(14.6, abs=0.05)
+
+
+def test_required_stiffness_and_shear_follow_the_moment():
+    M = result("moment_hogging")
+    assert result("required_stiffness_hogging") == pytest.approx(M * 7**2 / (12 * 7 / 600))
+    assert result("shear_hogging") == pytest.approx(4 * M / 7)
+
+
+def test_the_solved_shear_governs_a_long_beam_whose_ends_lift():
+    long = {"span": "24 m", "surface_movement": "70 mm"}
+    assert result("shear_hogging", **long) > 1.5 * 4 * result("moment_hogging", **long) / 24
+
+
+def test_the_peak_moment_is_used_where_the_centre_has_none():
+    """The starred hogging cell at Y/Δ = 2.5, ρ = 0.1 and m = 10 has α = 1.124 at the centre, and 0.962 at the peak."""
+    case = {"span": "16 m", "surface_movement": "50 mm", "pressure": "5 kPa"}
+    assert result("alpha_hogging", **case) == pytest.approx(1.124, abs=0.001)
+    assert result("moment_hogging", **case) == pytest.approx(5 * 16**2 * 1.75 / 8 * (1 - 0.962), rel=0.015)
+
+
+def test_the_published_factor_is_interpolated_beside_the_solution():
+    rho, delta = 16.5 / 37, 7000 / 600 / 37
+    rigid = 0.56875 + (0.77125 - 0.56875) * (rho - 0.1) / 0.4
+    flexible = 0.82875 + (0.88125 - 0.82875) * (rho - 0.3) / 0.2
+    assert result("table_alpha_hogging") == pytest.approx(rigid + (flexible - rigid) * delta / 0.4)
+    assert any(isinstance(entry, Fact) and entry.text.startswith("*") for entry in run().entries)
+
+
+def test_a_printed_slip_is_shown_but_not_used():
+    cell = {"span": "4.8 m", "surface_movement": "20 mm", "pressure": "4 kPa"}  # Y/Δ = 2.5, ρ = 0.2, m = 3
+    assert result("table_alpha_sagging", **cell) == pytest.approx(0.99)
+    assert result("moment_sagging", **cell) == pytest.approx(4 * 4.8**2 * 1.75 / 8 * (1 - 0.583), rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("changes", "failed"),
+    [
+        ({"beam_depth": "300 mm", "surface_movement": "45 mm"}, "Stiffness in hogging"),
+        ({"surface_movement": "45 mm"}, "Bending in hogging"),
+        ({"surface_movement": "100 mm", "pressure": "30 kPa"}, "Shear in sagging"),
+        ({"beam_depth": "700 mm", "bottom_steel": "3-L8TM"}, "Ductility in sagging"),
+        ({"beam_depth": "900 mm"}, "Ductility in hogging"),
+        ({"permissible_deflection": "20.1 mm"}, "Stated permissible deflection"),
+        ({"embedment": "600 mm"}, "The beam reaches the stated depth below ground"),
+    ],
+)
+def test_each_check_can_fail(changes, failed):
+    assert failed in failures(**changes)
+
+
+@pytest.mark.parametrize(
+    ("construction", "short", "long"),
+    [
+        ("clad frame", 20, 40),
+        ("articulated masonry veneer", 15, 30),
+        ("reinforced masonry", 10, 20),
+        ("articulated full masonry", 7.5, 15),
+        ("full masonry", 3, 10),
+    ],
+)
+def test_permissible_deflection(construction, short, long):
+    found = [result("permissible_deflection", construction=construction, span=span) for span in ("6 m", "24 m")]
+    assert found == pytest.approx([short, long])
+
+
+def test_warnings_at_the_edges_of_the_method():
+    assert warnings(permissible_deflection="11.7 mm") == ""
+    assert "limit by span" in warnings(permissible_deflection="15 mm")
+    assert "beyond the published table" in warnings(suction_depth="4 m")
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"embedment": "1.5 m"}, "embedment"),
+        ({"span": "3 m", "suction_depth": "4 m"}, "span"),
+        ({"loaded_width": "0.3 m", "beam_width": "400 mm"}, "loaded_width"),
+        ({"slab_thickness": "200 mm"}, "beam_depth"),
+    ],
+)
+def test_refusals(changes, key):
+    with pytest.raises(CalcError) as error:
+        run(**changes)
+    assert error.value.key == key
+
+
+def test_random_beams_are_sound_and_more_movement_never_helps():
+    rng, solved = random.Random(4), 0
+    for _ in range(60):
+        beam = {
+            "span": f"{rng.uniform(2, 40):.1f} m",
+            "suction_depth": f"{rng.uniform(1, 4):.1f} m",
+            "pressure": f"{rng.uniform(1, 40):.1f} kPa",
+            "loaded_width": f"{rng.uniform(0.5, 6):.2f} m",
+            "beam_depth": f"{rng.randrange(300, 1500)} mm",
+            "beam_position": rng.choice(["edge", "internal"]),
+            "concrete_strength": rng.choice(["20 MPa", "32 MPa"]),
+            "bottom_steel": rng.choice(["3-L8TM", "2x3-L12TM", "3N16"]),
+            "top_steel": rng.choice([None, "2N16", "3-L11TM"]),
+        }
+        ys = rng.randrange(1, 100)
+        try:
+            less, more = (run(**beam, surface_movement=f"{y} mm").results for y in (ys, 1.5 * ys))
+        except ScopeError:
+            continue
+        solved += 1
+        for name in ("moment_hogging", "moment_sagging"):
+            assert 0 <= less[name].value <= more[name].value + 1e-9
+    assert solved > 50

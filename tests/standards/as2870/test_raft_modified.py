@@ -1,0 +1,96 @@
+import math
+
+import pytest
+from pydantic import ValidationError
+
+from calcsheets.core.entries import Note
+from calcsheets.core.errors import CalcError
+from calcsheets.standards.as2870.raft_modified import raft_modified
+from tests.support.calculator import assert_sound
+
+HOUSE = {
+    "site_class": "M",
+    "construction": "masonry veneer",
+    "surface_movement": "37 mm",
+    "length": "13 m",
+    "width": "7 m",
+    "longitudinal_beams": 3,
+    "transverse_beams": 5,
+    "unit_stiffness": 8.59,
+}
+
+
+def run(**changes):
+    calculation = raft_modified.run(HOUSE | changes)
+    assert_sound(calculation)
+    return calculation
+
+
+def results(names, **changes):
+    found = run(**changes).results
+    return [found[name].value for name in names.split()]
+
+
+def test_design_3():
+    names = "depth_longitudinal depth_transverse depth"
+    assert results(names) == pytest.approx([331.1, 343.3, 350], abs=0.05)
+    assert results(names, unit_stiffness=8.581) == pytest.approx([329, 341, 350], abs=0.5)
+
+
+def test_the_ratio_follows_each_span():
+    names = "ratio_longitudinal ratio_transverse"
+    assert results(names) == pytest.approx([37 / 20, 37 / (7000 / 600)])
+    assert results(names, permissible_deflection="20 mm") == pytest.approx([1.85, 1.85])
+
+
+def test_each_direction_reaches_its_own_unit_stiffness():
+    along, across = results("depth_longitudinal depth_transverse", transverse_unit_stiffness=9.1)
+    assert math.log10(3 * 300 * along**3 / 12 / 7) == pytest.approx(8.59)
+    assert math.log10(5 * 300 * across**3 / 12 / 13) == pytest.approx(9.1)
+
+
+def test_deeper_beams_take_more_steel_and_none_is_below_300_mm():
+    assert results("depth bottom_steel", unit_stiffness=9.4) == [650, "2x3-L11TM"]
+    assert results("depth", unit_stiffness=8) == pytest.approx([300])
+
+
+def test_a_reading_below_the_standard_rafts_warns():
+    def warned(K):
+        entries = run(unit_stiffness=K).entries
+        return any(isinstance(entry, Note) and "below the standard raft" in entry.text for entry in entries)
+
+    assert warned(8.5)
+    assert not warned(8.51)  # log10(300 × 400³/(12 × 5)) = 8.505
+
+
+@pytest.mark.parametrize(
+    ("changes", "passed"),
+    [
+        ({"beam_depth": "344 mm"}, True),
+        ({"beam_depth": "343 mm"}, False),
+        ({"beam_depth": "290 mm", "unit_stiffness": 8}, False),
+        ({"longitudinal_beams": 2}, False),
+        ({"permissible_deflection": "21 mm"}, False),
+        ({"ratio_read": 3.2}, True),
+        ({"ratio_read": 1.85}, False),
+        ({"ratio_read": 1.85, "transverse_unit_stiffness": 9, "transverse_ratio_read": 3.2}, True),
+        ({"ratio_read": 1.85, "transverse_unit_stiffness": 9, "transverse_ratio_read": 3.1}, False),
+    ],
+)
+def test_verdicts(changes, passed):
+    assert run(**changes).passed is passed
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{"surface_movement": "41 mm"}, {"site_class": "E"}, {"site_class": "P"}, {"transverse_ratio_read": 3}],
+)
+def test_refusals(changes):
+    with pytest.raises(CalcError) as error:
+        run(**changes)
+    assert error.value.key == next(iter(changes))
+
+
+def test_the_unit_stiffness_has_no_default():
+    with pytest.raises(ValidationError, match="unit_stiffness"):
+        raft_modified.run({key: value for key, value in HOUSE.items() if key != "unit_stiffness"})

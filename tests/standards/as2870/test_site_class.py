@@ -1,0 +1,175 @@
+import random
+
+import numpy as np
+import pytest
+from pydantic import ValidationError
+
+from calcsheets.core.entries import Note
+from calcsheets.core.errors import CalcError
+from calcsheets.standards.as2870.site_class import site_class
+from tests.support.calculator import assert_sound
+
+
+def layer(thickness, index):
+    return {"soil": "Clay", "thickness": f"{thickness} mm", "shrinkage_index": index}
+
+
+SITE = {
+    "suction_depth": "1.5 m",
+    "suction_change": 1.5,
+    "crack_depth": "0.75 m",
+    "layers": [layer(800, 0.02), layer(300, 0.016), layer(400, 0)],
+}
+
+
+def run(overrides=None, **changes):
+    calculation = site_class.run({k: v for k, v in (SITE | changes).items() if v is not None}, overrides=overrides)
+    assert_sound(calculation)
+    return calculation
+
+
+def result(name, **changes):
+    return run(**changes).results[name].value
+
+
+def moving(ys, depth=1000):
+    """One layer, cracked throughout, that moves by ys."""
+    size = f"{depth} mm"
+    return {"suction_depth": size, "crack_depth": size, "suction_change": 1, "layers": [layer(depth, ys / depth)]}
+
+
+def warnings(calculation):
+    return " ".join(entry.text for entry in calculation.entries if isinstance(entry, Note) and entry.role == "warning")
+
+
+def test_the_form_is_split_at_the_crack_depth():
+    assert result("ys") == pytest.approx(1.5 * (0.02 * 750 + 1.845 * 0.02 * 50 + 1.81 * 0.016 * 300))
+
+
+@pytest.mark.parametrize(
+    ("changes", "ys", "name"),
+    [
+        ({"crack_depth": "800 mm"}, 37.0, "M"),
+        ({"suction_profile": "triangular"}, 23.0, "M"),
+        ({"suction_profile": "triangular", "suction_change": 1.2}, 18.4, "S"),
+    ],
+)
+def test_variants_of_the_worked_example(changes, ys, name):
+    assert result("ys", **changes) == pytest.approx(ys, abs=0.05)
+    assert result("site_class", **changes) == name
+
+
+@pytest.mark.parametrize("profile", ["uniform", "triangular"])
+def test_movement_is_the_integral_over_depth(profile):
+    rng = random.Random(1)
+    for _ in range(30):
+        H_s = rng.randrange(1200, 4500, 100)
+        crack = rng.randrange(0, H_s + 1, 50)
+        layers = [(rng.randrange(50, 1500, 50), rng.choice([0, 0.01, 0.035])) for _ in range(rng.randrange(5))]
+        layers.append((H_s, 0.02))
+        z = np.arange(0.5, H_s)
+        index = np.array([i for _, i in layers])[np.searchsorted(np.cumsum([h for h, _ in layers]), z)]
+        suction = 1.5 * (1 - z / H_s if profile == "triangular" else 1)
+        expected = np.sum(np.where(z < crack, 1, 2 - z / 5000) * index * suction)
+        site = {"suction_depth": f"{H_s} mm", "crack_depth": f"{crack} mm", "layers": [layer(*x) for x in layers]}
+        assert result("ys", **site, suction_profile=profile) == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("ys", "name"),
+    [(0, "S"), (20, "S"), (20.01, "M"), (40, "M"), (40.01, "H1"), (60, "H1"), (60.01, "H2"), (75, "H2"), (75.01, "E")],
+)
+def test_class_limits(ys, name):
+    assert result("site_class", **moving(ys)) == name
+    assert result("site_class", **moving(ys, 2999)) == name
+    assert result("site_class", **moving(ys, 3000)) == (name if name == "S" else f"{name}-D")
+
+
+def test_the_unconfirmed_limit_of_h2_is_flagged_and_can_be_replaced():
+    assert "Class E" in warnings(run(**moving(72)))
+    assert "Class E" not in warnings(run(**moving(70)))
+    assert result("site_class", overrides={"y_max,H2": "70 mm"}, **moving(72)) == "E"
+
+
+@pytest.mark.parametrize(
+    ("changes", "depth"),
+    [
+        ({"region": "Sydney"}, 750),
+        ({"region": "melbourne"}, 1125),
+        ({"region": "Adelaide", "water_table": "1 m"}, 1000),
+    ],
+)
+def test_crack_depth_by_region(changes, depth):
+    assert result("crack_depth", crack_depth=None, **changes) == pytest.approx(depth)
+
+
+def test_soil_may_end_on_rock():
+    assert result("ys", layers=[layer(600, "2 %")], rock_depth="600 mm") == pytest.approx(18)
+
+
+@pytest.mark.parametrize(
+    ("changes", "count", "depth"),
+    [
+        ({}, 1, 1500),
+        (moving(30, 2000), 1, 1500),
+        (moving(30, 2300), 1, 1725),
+        (moving(30, 3000), 1, 2250),
+        (moving(30, 4000), 3, 3000),
+        ({"rock_depth": "1.1 m"}, 1, 1100),
+        ({"rock_depth": "5 m"}, 1, 1500),
+        ({"classifier_depth": "1.2 m", "sites_per_bore_hole": 4}, 0.25, 1200),
+    ],
+)
+def test_bore_holes(changes, count, depth):
+    assert (result("bore_holes", **changes), result("bore_hole_depth", **changes)) == pytest.approx((count, depth))
+
+
+def test_too_little_drilling_fails():
+    deep = moving(30, 4000)
+    assert run(**deep, bore_holes=3, bore_hole_depth="3 m").passed
+    assert not run(**deep, bore_holes=2).passed
+    assert not run(**deep, bore_hole_depth="2.99 m").passed
+
+
+@pytest.mark.parametrize("name", ["A", "P"])
+def test_a_stated_class_needs_no_layers(name):
+    calculation = run(layers=None, suction_change=None, crack_depth=None, stated_class=name, stated_reason="Dune sand")
+    assert calculation.results["site_class"].value == name
+    assert "ys" not in calculation.results
+
+
+def test_reactive_soil_cannot_be_stated_as_class_a():
+    assert not run(stated_class="A", stated_reason="Looks sandy").passed
+
+
+def test_observations_that_suggest_a_problem_site_warn():
+    assert "the site holds fill" in warnings(run(existing_fill=True))
+    assert warnings(run(existing_fill=False, existing_trees=True, earthworks="cut")) == ""
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"layers": [layer(1499, 0.02)]}, "layers"),
+        ({"layers": []}, "layers"),
+        ({"crack_depth": "1.6 m"}, "crack_depth"),
+        ({"crack_depth": None}, "crack_depth"),
+        ({"region": "Sydney"}, "crack_depth"),
+        ({"suction_change": None}, "suction_change"),
+        ({"rock_depth": "1 m"}, "rock_depth"),
+        ({"stated_class": "P"}, "stated_class"),
+        ({"stated_reason": "Fill"}, "stated_reason"),
+        ({"layers": None, "stated_class": "A", "stated_reason": "Rock"}, "suction_change"),
+        (moving(30, 4000) | {"sites_per_bore_hole": 2}, "sites_per_bore_hole"),
+        (moving(30, 2300) | {"classifier_depth": "1 m"}, "classifier_depth"),
+    ],
+)
+def test_refusals(changes, key):
+    with pytest.raises(CalcError) as error:
+        run(**changes)
+    assert error.value.key == key
+
+
+def test_a_percentage_without_its_sign_is_refused():
+    with pytest.raises(ValidationError, match="outside the range"):
+        run(layers=[layer(1500, 2.0)])
