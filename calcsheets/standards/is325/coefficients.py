@@ -8,12 +8,11 @@ from ...core.functions import maximum, minimum, sqrt
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
 from .edges import Edges
-from .sources import TABLE_9, YIELD_LINES, table_rows
+from .sources import TABLE_9, THEORY, YIELD_LINES, table_rows
 
 RATIOS = (0.3, 0.5, 0.75, 1.0, 1.25, 1.5, 1.75)
 MUS = (0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 _ABOUT = "Bending moment coefficient"
-_THEORY = YIELD_LINES.at().derived()
 
 
 class Entry(NamedTuple):
@@ -66,7 +65,7 @@ def from_table(sheet: Sheet, letter: str, ratio: Value, mu: Value) -> Value:
 
 def from_yield_lines(sheet: Sheet, edges: Edges, ratio: Value, mu: Value) -> Value:
     """α of the equivalent isotropic panel, whose length is 1."""
-    height = sheet.step("h'", ratio / sqrt(mu), "Height of the equivalent isotropic panel, of length 1", ref=_THEORY)
+    height = sheet.step("h'", ratio / sqrt(mu), "Height of the equivalent isotropic panel, of length 1", ref=THEORY)
     fixity = {
         side: sheet.constant(
             f"i_{side[0]}", int(edge == "continuous"), f"Fixity of the {side} edge", ref=YIELD_LINES.at()
@@ -90,33 +89,33 @@ def _restraint(first: Value, second: Value) -> Value:
 
 
 def _four_edges(sheet: Sheet, height: Value, i: dict[str, Value]) -> Value:
-    a = sheet.step("a", 2 / _restraint(i["left"], i["right"]), "Reduced length", ref=_THEORY)
-    b = sheet.step("b", 2 * height / _restraint(i["top"], i["bottom"]), "Reduced height", ref=_THEORY)
-    return sheet.step("α", a * b / (8 * (1 + a / b + b / a)), f"{_ABOUT}, by Johansen's formula", ref=_THEORY)
+    a = sheet.step("a", 2 / _restraint(i["left"], i["right"]), "Reduced length", ref=THEORY)
+    b = sheet.step("b", 2 * height / _restraint(i["top"], i["bottom"]), "Reduced height", ref=THEORY)
+    return sheet.step("α", a * b / (8 * (1 + a / b + b / a)), f"{_ABOUT}, by Johansen's formula", ref=THEORY)
 
 
 def _three_edges(sheet: Sheet, a: Value, b: Value, meeting: list[Value], i: Value) -> Value:
     """The worse of two patterns. y and c are where each one's work equation has its maximum."""
-    K = sheet.step("K", _restraint(*meeting) ** 2, "Restraint of the edges that meet the free edge", ref=_THEORY)
+    K = sheet.step("K", _restraint(*meeting) ** 2, "Restraint of the edges that meet the free edge", ref=THEORY)
     y = sheet.step(
         "y",
         minimum(3 * b / (1 + sqrt(1 + 3 * K * b**2 / ((1 + i) * a**2))), b),
         "Pattern 1, a Y: critical depth of its fork",
-        ref=_THEORY,
+        ref=THEORY,
     )
     first = sheet.step(
-        "α_1", a * (3 * b - y) / (6 * (K * b / a + (1 + i) * a / y)), "Coefficient, pattern 1", ref=_THEORY
+        "α_1", a * (3 * b - y) / (6 * (K * b / a + (1 + i) * a / y)), "Coefficient, pattern 1", ref=THEORY
     )
     c = sheet.step(
         "c",
         minimum(3 * a / (1 + sqrt(1 + 3 * (3 + i) * a**2 / (K * b**2))), a),
         "Pattern 2, two diagonals: critical reach along the free edge",
-        ref=_THEORY,
+        ref=THEORY,
     )
     second = sheet.step(
-        "α_2", b * (3 * a - c) / (6 * (K * b / c + c / b + i * a / b)), "Coefficient, pattern 2", ref=_THEORY
+        "α_2", b * (3 * a - c) / (6 * (K * b / c + c / b + i * a / b)), "Coefficient, pattern 2", ref=THEORY
     )
-    return sheet.step("α", maximum(first, second), _ABOUT, ref=_THEORY)
+    return sheet.step("α", maximum(first, second), _ABOUT, ref=THEORY)
 
 
 def computed(edges: Edges, mu: float, ratio: float) -> float:

@@ -29,7 +29,7 @@ class Combination:
         return " + ".join(f"{factor}{symbol}" for factor, symbol in terms if factor)
 
     def __str__(self) -> str:
-        return self.factors + (f", least on {' and '.join(self.relieved)}" if self.relieved else "")
+        return self.factors + (f", relieving {' and '.join(self.relieved)}" if self.relieved else "")
 
     def design_load(self, load: Load) -> Value:
         if load.name in self.relieved:
@@ -57,7 +57,8 @@ class Wall:
     """What every combination shares. A wall that is too slender has no limits, being wholly outside the β table."""
 
     t: Value
-    h: Value
+    M_k: Value | None
+    """The characteristic wind moment."""
     f_k: Value
     gamma_m: Value
     e_a: Value
@@ -125,9 +126,8 @@ def work(sheet: Sheet, wall: Wall, loads: Loads, combination: Combination) -> Ca
 
     e_x = _head_eccentricity(sheet, wall, design, W)
     e_w = None
-    if combination.wind and loads.wind is not None:
-        moment = combination.wind * loads.wind * wall.h**2 / 8
-        M_w = sheet.step("M_w", moment, "Wind moment, pinned ends", unit="kN·m/m", ref=AXIAL)
+    if combination.wind and wall.M_k is not None:
+        M_w = sheet.step("M_w", combination.wind * wall.M_k, "Design wind moment", unit="kN·m/m", ref=AXIAL)
         e_w = sheet.step("e_w", M_w / W, "Eccentricity from wind", unit="mm", ref=AXIAL)
     e_m = total_eccentricity(sheet, e_x, wall.e_a, e_w)
     if _in_table(sheet, wall, e_x, e_m, e_w is not None):
@@ -149,9 +149,11 @@ def tabulate(sheet: Sheet, cases: list[Case], governing: int) -> None:
     )
     if any(case.combination.relieved for case in cases):
         sheet.note(
-            "“Least on” relieves the load from above (g), or floor 1 or 2 (f1, f2), to move the resultant. "
+            "Relieving the load from above (g) or a floor (f1, f2) moves the resultant. "
             + ("A relieved load is 0.9G alone, or 1.2G with wind." if windy else "A relieved load is 0.9G alone.")
         )
+    if windy:
+        sheet.note("The wind eccentricity e_w is the factored M_k divided by the load at the head.")
     eccentricities = ("e_x", "e_w", "e_m") if windy else ("e_x", "e_m")
     sheet.table(
         "Capacities",
@@ -160,7 +162,7 @@ def tabulate(sheet: Sheet, cases: list[Case], governing: int) -> None:
             *(Column(symbol=symbol, unit="mm", decimals=1) for symbol in eccentricities),
             Column(symbol="β", decimals=3),
             Column(symbol="N_R", decimals=1),
-            Column("Usage", decimals=3),
+            Column("Util.", decimals=3),
         ],
         [
             [

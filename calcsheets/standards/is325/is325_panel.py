@@ -1,5 +1,6 @@
 """An unreinforced wall panel under wind."""
 
+import math
 from dataclasses import dataclass
 
 from ...core.functions import maximum, minimum, sqrt
@@ -25,24 +26,24 @@ from .strengths import Flexure, block_flexure, brick_flexure, orthogonal_ratio
 
 
 @dataclass(frozen=True)
-class Bending:
+class Direction:
     """Bending in one direction."""
 
     name: str
     sign: str
-    moment: Value
-    resistance: Value
+    moment: Value | None
     strength: Value
+    precompression: Value | None
 
 
 @calculation("is325-panel", "Masonry panel under wind, IS 325", weight=lightness)
 def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
     kind = "gable" if inputs.gable_rise else "panel"
     sheet.note(f"Check an unreinforced masonry {kind} for bending under uniform wind. {SUPERSEDED}", role="brief")
-    outline = "Gable (dashed) and its equivalent rectangle" if inputs.gable_rise else "Elevation"
-    sheet.figure(f"{outline}. Hatched edges are simple, and cross-hatched continuous", panel_elevation(inputs))
+    outline = "The gable and its equivalent rectangle" if inputs.gable_rise else "Elevation"
+    sheet.figure(f"{outline} (hatched: simple; crossed: continuous)", panel_elevation(inputs))
     t = sheet.input(inputs, "thickness", "t")
-    h, apex = _heights(sheet, inputs)
+    h, apex, gable = _heights(sheet, inputs)
     L = sheet.input(inputs, "length", "L")
     for side in inputs.edges._fields:
         sheet.choice(inputs, side)
@@ -52,7 +53,7 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
     gamma_m = material_factor(sheet, inputs)
 
     sheet.section("Limiting dimensions")
-    panel = Panel(inputs.edges, h, apex, L, flexure.mu)
+    panel = Panel(inputs.edges, h, apex, gable, L, flexure.mu)
     way = action(sheet, panel)
     limiting_dimensions(sheet, panel, way, effective_thickness(sheet, inputs, t))
 
@@ -62,26 +63,13 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
     gamma_f = sheet.constant("γ_f", 1.4 if inputs.gives_stability else 1.2, "Partial factor for wind", ref=FLEXURE)
     way, moments = _moments(sheet, inputs, panel, way, W_k * gamma_f)
 
-    sheet.section("Moments of resistance")
-    Z = sheet.step("Z", t**2 / 6, "Section modulus", unit="mm³/m", ref=FLEXURE)
+    sheet.section("Resistance")
     g_d = _precompression(sheet, inputs, t, h, at_base=way == "free-standing" and inputs.bottom == "continuous")
-    design_parallel = flexure.parallel / gamma_m if g_d is None else flexure.parallel / gamma_m + g_d
-    directions = []
-    for name, sign, moment, strength, stress in (
-        ("perpendicular", "⊥", moments.perpendicular, flexure.perpendicular, flexure.perpendicular / gamma_m),
-        ("parallel", "∥", moments.parallel, flexure.parallel, design_parallel),
-    ):
-        about = f"failure {name} to bed joints"
-        resistance = sheet.step(f"M_R{sign}", stress * Z, f"Resistance, {about}", unit="kN·m/m", ref=FLEXURE)
-        sheet.result(f"resistance_{name}", resistance)
-        if moment is not None:
-            remedy = "Use at least the required thickness, below, or stronger masonry, or add supports."
-            sheet.check(moment <= resistance, f"Bending, {about}", ref=FLEXURE, remedy=remedy)
-            sheet.result(f"moment_{name}", moment)
-            directions.append(Bending(name, sign, moment, resistance, strength))
-
-    sheet.section("Margins")
-    _margins(sheet, directions, W_k, Z, gamma_m, precompressed=g_d is not None)
+    directions = [
+        Direction("perpendicular", "⊥", moments.perpendicular, flexure.perpendicular, None),
+        Direction("parallel", "∥", moments.parallel, flexure.parallel, g_d),
+    ]
+    _bending(sheet, directions, t, gamma_m, W_k)
     movement_joints(sheet, inputs, L)
 
     sheet.not_checked("Shear at the supports, and the ties, frames and returns that give each edge its support.")
@@ -91,7 +79,7 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
         sheet.not_checked("Overturning and sliding of the foundation.")
     if inputs.bottom == "free":
         sheet.not_checked("What carries the panel's weight over its free bottom edge.")
-    sheet.result("moment", directions[0].moment)
+    sheet.result("moment", next(each.moment for each in directions if each.moment is not None))
     if moments.alpha is not None:
         sheet.result("alpha", moments.alpha)
     sheet.result("mu", flexure.mu)
@@ -100,14 +88,14 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
     sheet.result("gamma_m", gamma_m)
 
 
-def _heights(sheet: Sheet, inputs: PanelInputs) -> tuple[Value, Value]:
-    """The height of the rectangle that is designed, and the greatest height."""
+def _heights(sheet: Sheet, inputs: PanelInputs) -> tuple[Value, Value, tuple[Value, Value] | None]:
+    """The height of the rectangle that is designed, the greatest height, and a gable's eaves and rise."""
     if inputs.gable_rise is None:
         h = sheet.input(inputs, "height", "h")
-        return h, h
+        return h, h, None
     eaves, rise = sheet.input(inputs, "height", "h_e", "Height to the eaves"), sheet.input(inputs, "gable_rise", "h_g")
     h = sheet.step("h", eaves + rise / 2, "Height of the rectangle of equal area", unit="mm", ref=FLEXURE)
-    return h, sheet.step("h_apex", eaves + rise, "Height to the apex", unit="mm")
+    return h, sheet.step("h_apex", eaves + rise, "Height to the apex", unit="mm"), (eaves, rise)
 
 
 def _strengths(sheet: Sheet, inputs: PanelInputs, t: Value) -> Flexure:
@@ -148,17 +136,32 @@ def _precompression(sheet: Sheet, inputs: PanelInputs, t: Value, h: Value, *, at
     return None if G is None else sheet.step("g_d", 0.9 * G / t, "Design precompression", unit="MPa", ref=FLEXURE)
 
 
-def _margins(
-    sheet: Sheet, directions: list[Bending], W_k: Value, Z: Value, gamma_m: Value, *, precompressed: bool
-) -> None:
-    basis = ", without precompression" if precompressed else ""
-    for each in directions:
-        about = f"Flexural strength required{basis if each.name == 'parallel' else ''}"
-        strength = sheet.step(f"f_req{each.sign}", each.moment * gamma_m / Z, about, unit="MPa")
-        sheet.result(f"required_f_kx_{each.name}", strength)
-    thickness = maximum(*(sqrt(6 * each.moment * gamma_m / each.strength) for each in directions))
+def _bending(sheet: Sheet, directions: list[Direction], t: Value, gamma_m: Value, W_k: Value) -> None:
+    acting = [(each, each.moment) for each in directions if each.moment is not None]
+    basis = ", without precompression" if any(each.precompression is not None for each, _ in acting) else ""
+    thickness = maximum(*(sqrt(6 * moment * gamma_m / each.strength) for each, moment in acting))
     t_req = sheet.step("t_req", thickness, f"Thickness required for bending{basis}", unit="mm", ref=FLEXURE)
-    reserve = minimum(*(each.resistance / each.moment for each in directions))
-    W_cap = sheet.step("W_cap", W_k * reserve, "Largest characteristic wind pressure, in bending", unit="kPa")
+    remedy = (
+        f"At these strengths, {math.ceil(t_req.to('mm'))} mm is thick enough. Or use stronger masonry or more supports."
+    )
+    Z = sheet.step("Z", t**2 / 6, "Section modulus", unit="mm³/m", ref=FLEXURE)
+    reserves = []
+    for each in directions:
+        stress, about = each.strength / gamma_m, f"failure {each.name} to bed joints"
+        if each.precompression is not None:
+            stress += each.precompression
+        resistance = sheet.step(f"M_R{each.sign}", stress * Z, f"Resistance, {about}", unit="kN·m/m", ref=FLEXURE)
+        sheet.result(f"resistance_{each.name}", resistance)
+        if each.moment is None:
+            continue
+        sheet.check(each.moment <= resistance, f"Bending, {about}", ref=FLEXURE, remedy=remedy)
+        about = f"Flexural strength required{'' if each.precompression is None else basis}"
+        required = sheet.step(f"f_req{each.sign}", each.moment * gamma_m / Z, about, unit="MPa")
+        sheet.result(f"moment_{each.name}", each.moment)
+        sheet.result(f"required_f_kx_{each.name}", required)
+        reserves.append(resistance / each.moment)
+    W_cap = sheet.step(
+        "W_cap", W_k * minimum(*reserves), "Largest characteristic wind pressure, in bending", unit="kPa"
+    )
     sheet.result("wind_capacity", W_cap)
     sheet.result("required_thickness", t_req)

@@ -78,8 +78,13 @@ def _misreadings_sheet() -> Calculation:
     )
     sheet.table(
         "Misread cells",
-        ["Panel", Column(symbol="μ", decimals=2), Column("h/L", decimals=2)]
-        + [Column(title, decimals=3) for title in ("Scanned", "Used")],
+        [
+            "Panel",
+            Column(symbol="μ", decimals=2),
+            Column("h/L", decimals=2),
+            Column("Scanned", decimals=3),
+            Column("Used", decimals=3),
+        ],
         [[*place, entry.misread_as, entry.alpha] for place, entry in table_9().items() if entry.misread_as],
         ref=TABLE_9.derived(),
     )

@@ -1,5 +1,7 @@
 """An unreinforced wall under vertical load."""
 
+import math
+
 from ...core.functions import minimum
 from ...core.sheet import Sheet
 from ...core.types import calculation
@@ -45,21 +47,24 @@ def is325_wall(sheet: Sheet, inputs: WallInputs) -> None:
         slenderness <= limit,
         "Slenderness",
         ref=AXIAL,
-        remedy=f"Make the effective thickness more than {(h_ef / limit).to('mm'):.1f} mm, or reduce the height.",
+        remedy=f"Make the effective thickness at least {math.ceil((h_ef / limit).to('mm'))} mm, or reduce the height.",
         utilisation=False,
     )
 
     sheet.section("Eccentricities")
     sheet.note(
-        "Both ends are taken as pinned. The notes' rule for end fixity is doubtful, so it is not used.",
+        "Both ends are taken as pinned. Caprani's rule for end fixity is doubtful, so it is not used.",
         role="departure",
     )
     e_a = additional_eccentricity(sheet, t, slenderness)
-    k_e = sheet.constant("k_e", 0.05, "Eccentricity ratio built into the β table", ref=BETA_TABLE.derived())
+    k_e = sheet.constant("k_e", 0.05, "Least ratio in the β table", ref=BETA_TABLE.derived())
     e_min = sheet.step("e_min", k_e * t, "Least eccentricity at the head", unit="mm")
     e_x_lim = head_limit(sheet, t, slenderness) if stocky else None
     e_m_lim = total_limit(sheet, t) if stocky and loads.wind is not None else None
-    wall = Wall(t, h, f_k_used, gamma_m, e_a, e_min, e_x_lim, e_m_lim)
+    M_k = None
+    if loads.wind is not None:
+        M_k = sheet.step("M_k", loads.wind * h**2 / 8, "Characteristic wind moment", unit="kN·m/m", ref=AXIAL)
+    wall = Wall(t, M_k, f_k_used, gamma_m, e_a, e_min, e_x_lim, e_m_lim)
 
     sheet.section("Load combinations")
     cases = [
@@ -72,10 +77,10 @@ def is325_wall(sheet: Sheet, inputs: WallInputs) -> None:
     sheet.section(f"Governing case {worst + 1}")
     sheet.fact("Combination", str(cases[worst].combination))
     case = work(sheet, wall, loads, cases[worst].combination)
-    sheet.check(case.N <= case.N_R, "Vertical load", ref=AXIAL, remedy=_remedy(case, stocky))
+    required = None
     if case.has_capacity:
         required = sheet.step("f_k,req", f_k * case.N / case.N_R, "Characteristic strength required", unit="MPa")
-        sheet.result("required_f_k", required)
+    sheet.check(case.N <= case.N_R, "Vertical load", ref=AXIAL, remedy=_remedy(case, required, stocky))
     sheet.figure("Eccentricity over the height, in mm", eccentricity_diagram(case.e_x, e_a, case.e_w, case.e_m))
     movement_joints(sheet, inputs, L)
 
@@ -92,15 +97,17 @@ def is325_wall(sheet: Sheet, inputs: WallInputs) -> None:
     sheet.result("least_capacity", min((each.N_R for each in (case, *cases)), key=lambda N_R: N_R.si))
     sheet.result("f_k", f_k_used)
     sheet.result("gamma_m", gamma_m)
+    if required is not None:
+        sheet.result("required_f_k", required)
 
 
 def _for_plan_area(sheet: Sheet, f_k: Value, t: Value, L: Value) -> Value:
     A = sheet.step("A", t * L, "Plan area", unit="m²")
-    A_0 = sheet.constant("A_0", "0.2 m²", "Plan area below which strength is reduced", ref=SECOND_HAND)
+    A_0 = sheet.constant("A_0", "0.2 m²", "Limit of a small plan area", ref=SECOND_HAND)
     if not sheet.decide(A < A_0, "The plan area is small", "No reduction for a small area"):
         return f_k
     k_0 = sheet.constant("k_0", 0.7, "Small-area factor at no area", ref=SECOND_HAND)
-    k_A = sheet.step("k_A", minimum(k_0 + (1 - k_0) * A / A_0, 1), "Small-area factor", ref=SECOND_HAND)
+    k_A = sheet.step("k_A", minimum(k_0 + (1 - k_0) * A / A_0, 1), "Small-area factor")
     return sheet.step("f_kA", k_A * f_k, "Strength reduced for a small area", unit="MPa")
 
 
@@ -134,9 +141,9 @@ def _slenderness_limit(sheet: Sheet, t: Value) -> Value:
     return sheet.step("λ_lim", minimum(limit, thin), "Slenderness limit")
 
 
-def _remedy(case: Case, stocky: bool) -> str:
-    if case.has_capacity:
-        return "Use masonry of at least the required strength, below, or a thicker wall."
+def _remedy(case: Case, required: Value | None, stocky: bool) -> str:
+    if required is not None:
+        return f"Use masonry with f_k of at least {math.ceil(required.to('MPa') * 10) / 10} MPa, or a thicker wall."
     if not stocky:
         return "Meet the slenderness limit."
     if case.e_w is None:

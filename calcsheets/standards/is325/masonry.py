@@ -167,6 +167,7 @@ def shape_factor(sheet: Sheet, inputs: Masonry, t: Value, instead: str) -> Value
 
 
 def movement_joints(sheet: Sheet, inputs: Masonry, L: Value) -> None:
+    sheet.section("Detailing")
     if inputs.is_block:
         spacing, most = "in concrete blockwork: every 3 m to 7 m.", "7 m"
     elif inputs.unit == "clay brick":
@@ -176,7 +177,7 @@ def movement_joints(sheet: Sheet, inputs: Masonry, L: Value) -> None:
             "storeys, horizontal joints are 9 m or three storeys apart."
         )
     else:
-        sheet.note(f"Movement joints: the notes give no spacing for {inputs.unit}s. Follow the maker's advice.")
+        sheet.note(f"Movement joints: Caprani gives no spacing for {inputs.unit}s. Follow the maker's advice.")
         return
     sheet.note(f"Movement joints {spacing}", ref=NOTES.at("Joints"))
     if L.si > literal(most).si:

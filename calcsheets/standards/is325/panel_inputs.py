@@ -34,7 +34,7 @@ class PanelInputs(Masonry):
         "Flexural strength, failure perpendicular to bed joints.", "0.05 MPa", "5 MPa", default=None
     )
     wind: Measure = measured("Characteristic wind pressure.", "0.01 kPa", "20 kPa", example="0.65 kPa")
-    gives_stability: bool = option("The panel gives stability to the structure.", default=False)
+    gives_stability: bool = option("Gives stability to the structure.", default=False)
     dead_load: Measure | None = measured(
         "Characteristic dead load on the top edge. Give only what is always there, net of wind uplift.",
         "0 kN/m",
@@ -42,9 +42,7 @@ class PanelInputs(Masonry):
         default=None,
     )
     self_weight: bool = option("Count self-weight as precompression.", default=False)
-    alpha: float | None = number(
-        "Bending moment coefficient, as given. It takes the place of Table 9.", 0.001, 1, default=None
-    )
+    alpha: float | None = number("Given moment coefficient. It takes the place of Table 9.", 0.001, 1, default=None)
 
     @property
     def edges(self) -> Edges:

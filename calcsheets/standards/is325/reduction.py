@@ -45,8 +45,8 @@ def head_limit(sheet: Sheet, t: Value, slenderness: Value) -> Value:
     k_x = sheet.lookup(
         "k_x",
         last,
-        "Last column of the β table with a value",
-        row=f"slenderness {row:g}",
+        "Greatest ratio in the β table",
+        row=f"last value in the row for slenderness {row:g}",
         ref=BETA_TABLE,
         uses=[slenderness],
     )

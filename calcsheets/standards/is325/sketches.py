@@ -43,7 +43,7 @@ def wall_section(inputs: WallInputs) -> Sketch:
         width = _LEAF * min(inputs.other_leaf.value / inputs.thickness.value, 1.5)
         outside = -9 - width
         shapes += [
-            rectangle(outside, 0, width, top if len(inputs.floors) < 2 else _HEIGHT),
+            rectangle(outside, 0, width, top),
             *(Line([(-12, level), (3, level)], "thin") for level in (20, 50, 80)),
             Dimension((outside, 0), (outside + width, 0), _mm(inputs.other_leaf), "below", 13),
         ]

@@ -16,6 +16,7 @@ AXIAL = NOTES.at("Axial")
 FLEXURE = NOTES.at("Flexure")
 BETA_TABLE = NOTES.at("β table")
 TABLE_9 = IS325.table("9")
+THEORY = YIELD_LINES.at().derived()
 STATICS = Source("Statics", "Equilibrium of a strip that spans one way").at()
 SECOND_HAND = BS5628.at().unconfirmed()
 

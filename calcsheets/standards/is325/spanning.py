@@ -10,7 +10,7 @@ from ...core.values import Value
 from .coefficients import MUS, RATIOS, from_table, from_yield_lines
 from .edges import PANELS, Edges
 from .panel_inputs import PanelInputs
-from .sources import FLEXURE, SECOND_HAND, STATICS, TABLE_9
+from .sources import FLEXURE, SECOND_HAND, STATICS, TABLE_9, THEORY
 
 Action = Literal["two-way", "vertical span", "horizontal span", "free-standing", "horizontal cantilever"]
 _PARALLEL = "Moment, failure parallel to bed joints"
@@ -24,6 +24,8 @@ class Panel:
     """The height; for a gable, that of its equivalent rectangle."""
     apex: Value
     """The greatest height."""
+    gable: tuple[Value, Value] | None
+    """A gable's height to the eaves, and its rise."""
     L: Value
     mu: Value
 
@@ -48,10 +50,7 @@ def action(sheet: Sheet, panel: Panel) -> Action:
         return "horizontal span"
     stands, projects = edges.bottom == "continuous", edges.has_fixed_side and edges.bottom != "free"
     if stands and projects:
-        h_eq = sheet.step(
-            "h_max", panel.L * sqrt(panel.mu), "Height at which both cantilevers are as strong", unit="mm"
-        )
-        stands = sheet.decide(panel.apex <= h_eq, "The base is the better support", "The side is the better support")
+        stands = sheet.decide(panel.apex <= panel.L, "It cantilevers from its base", "It cantilevers from its side")
     if stands or projects:
         return "free-standing" if stands else "horizontal cantilever"
     raise ScopeError(
@@ -86,7 +85,7 @@ def limiting_dimensions(sheet: Sheet, panel: Panel, way: Action, t_ef: Value) ->
     limit = sheet.step("s_lim", k_side * t_ef, "Limiting side", unit="mm")
     side = sheet.step("s", maximum(panel.h, panel.L), "Longer side", unit="mm")
     remedy = "Use a thicker wall or add supports. A long panel may pass as a one-way span, with its ends given as free."
-    sheet.check(side <= limit, "Limiting side", ref=SECOND_HAND, remedy=remedy, utilisation=False)
+    sheet.check(side <= limit, "Limiting side", remedy=remedy, utilisation=False)
 
 
 def name_panel(sheet: Sheet, edges: Edges) -> None:
@@ -140,6 +139,23 @@ def _across(sheet: Sheet, panel: Panel, alpha: Value, w: Value) -> Value:
     return sheet.step("M_⊥", alpha * w * panel.L**2, _PERPENDICULAR, unit="kN·m/m", ref=FLEXURE)
 
 
+def _vertical_span(sheet: Sheet, panel: Panel, w: Value) -> Value:
+    """A gable's equivalent rectangle understates the moment if the sides give no help, or the pitch is low."""
+    if panel.gable is None or not panel.edges.spans_horizontally:
+        return w * panel.apex**2 / 8
+    (eaves, rise), stretch = panel.gable, panel.mu * panel.L**2
+    k_g = sheet.step(
+        "k_g",
+        (1 + sqrt(1 + 4 * rise**2 / stretch)) ** 2 + 4 * eaves * panel.apex / stretch,
+        "Factor for the gable's true outline, folding as a pyramid",
+        ref=THEORY,
+    )
+    M_g = sheet.step(
+        "M_g", w * panel.h * panel.apex / (3 * k_g), "Moment on the true outline", unit="kN·m/m", ref=THEORY
+    )
+    return maximum(w * panel.h**2 / 8, M_g)
+
+
 def one_way_moments(sheet: Sheet, panel: Panel, way: Action, ratio: Value | None, w: Value) -> Moments:
     """`ratio` is h / L, for a panel on three or four edges that lies outside the table."""
     edges = panel.edges
@@ -149,9 +165,7 @@ def one_way_moments(sheet: Sheet, panel: Panel, way: Action, ratio: Value | None
         formula = w * panel.L**2 / (8 if way == "horizontal span" else 2)
         return Moments(perpendicular=sheet.step("M_⊥", formula, _PERPENDICULAR, unit="kN·m/m", ref=STATICS))
     if way == "vertical span":
-        # Without both sides to help, the strip under a gable's apex spans on its own.
-        h = panel.h if edges.spans_horizontally else panel.apex
-        return Moments(sheet.step("M_∥", w * h**2 / 8, _PARALLEL, unit="kN·m/m", ref=STATICS))
+        return Moments(sheet.step("M_∥", _vertical_span(sheet, panel, w), _PARALLEL, unit="kN·m/m", ref=STATICS))
     cantilever = w * panel.apex**2 / 2
     if edges.bottom == "continuous" or ratio is None:
         sheet.assume("The base, with any damp-proof course, can carry flexural tension.")

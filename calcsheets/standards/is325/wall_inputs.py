@@ -126,6 +126,8 @@ class WallInputs(Masonry):
         for floor in FLOORS:
             self._check_floor(floor)
         self._together(("floor_type",), ("floor2_type",))
+        if self.other_leaf:
+            self.refuse(("floor2_type",), "to a cavity wall, where a floor on the other side bears on the other leaf")
         if not self.self_weight and self.wall_above is None:
             self.refuse(("density",), "without self_weight or wall_above")
         return self
