@@ -49,7 +49,6 @@ class Adequacy:
         self._periods = Limits(_period)
         self._remedies: dict[int, str] = {}
         self._t_test: Value | None = None
-        sheet.choice(inputs, "material")
         self._basalt = sheet.input(inputs, "basalt", "p_b")
         self._C_s = self._tested_coefficient(inputs)
         self._row = None

@@ -4,12 +4,12 @@ import math
 from collections.abc import Mapping
 
 from ...core.drawing import Axis, Chart, Point, Series
-from ...core.numbers import number_text
 from ...core.values import Value
 from .fire_slenderness import Slenderness
 
 EXTENT = 9.0
 """Of the chapter's axes, in metres."""
+_SHORT = 1e-4
 
 
 def greatest_height(ratio: Slenderness, limit: Value, length: float = math.inf) -> float:
@@ -21,32 +21,36 @@ def greatest_height(ratio: Slenderness, limit: Value, length: float = math.inf) 
     return max(vertical, H * L / length * (limit.si / ratio.S_2.si) ** 2)
 
 
-def _curve(ratio: Slenderness, limit: Value, extent: float) -> list[Point]:
-    level = greatest_height(ratio, limit)
-    if ratio.S_2 is None:
-        return [(0, level), (extent, level)]
-    short = extent / 1000
-    area = short * greatest_height(ratio, limit, short)
-    first, corner = area / extent, area / level
-    lengths = [first * (corner / first) ** (step / 24) for step in range(25)] if first < corner else [short]
-    points = [(length, greatest_height(ratio, limit, length)) for length in (*lengths, max(corner, extent))]
+def _corner(ratio: Slenderness, limit: Value) -> float:
+    """The length beyond which the vertical span governs, and the curve is level."""
+    return _SHORT * greatest_height(ratio, limit, _SHORT) / greatest_height(ratio, limit)
+
+
+def _curve(ratio: Slenderness, limit: Value, across: float, up: float) -> list[Point]:
+    corner = _corner(ratio, limit)
+    first = corner * greatest_height(ratio, limit) / up
+    lengths = [first * (corner / first) ** (step / 24) for step in range(25)] if ratio.S_2 is not None else [_SHORT]
+    points = [(length, greatest_height(ratio, limit, length)) for length in (*lengths, max(corner, across))]
     return [(round(length, 4), round(height, 4)) for length, height in points]
 
 
-def height_chart(ratio: Slenderness, limits: Mapping[int, Value], extent: float = EXTENT) -> Chart:
-    """A curve for each period, labelled with the height that any length of wall may reach."""
-    curves = [
-        Series(
-            f"{period} min: {number_text(greatest_height(ratio, limit), decimals=2)} m", _curve(ratio, limit, extent)
-        )
-        for period, limit in limits.items()
-    ]
-    return Chart(Axis("Length between supports (m)", 0, extent), Axis("Height (m)", 0, extent), curves, height=160)
+def _chart(ratio: Slenderness, limits: Mapping[int, Value], across: float, up: float) -> Chart:
+    curves = [Series(f"{period} min", _curve(ratio, limit, across, up)) for period, limit in limits.items()]
+    return Chart(Axis("Length between supports (m)", 0, across), Axis("Height (m)", 0, up), curves, height=185)
+
+
+def height_chart(ratio: Slenderness, limits: Mapping[int, Value]) -> Chart:
+    """A curve for each period, on axes no longer than it takes to show every curve level off."""
+    highest = limits[min(limits)]
+    across, up = 1.3 * _corner(ratio, highest), 2.2 * greatest_height(ratio, highest)
+    return _chart(ratio, limits, min(math.ceil(across), EXTENT), min(math.ceil(up), EXTENT))
 
 
 def wall_chart(ratio: Slenderness, limits: Mapping[int, Value]) -> Chart:
     """The chart of the governing panel, with its design point."""
-    point = ratio.panel.L.to("m"), ratio.panel.H.to("m")
-    chart = height_chart(ratio, limits, math.ceil(max(1.5 * max(point), 4)))
-    chart.series.append(Series("Design point", [point], marker=True))
+    L, H = ratio.panel.L.to("m"), ratio.panel.H.to("m")
+    chart = _chart(
+        ratio, limits, math.ceil(1.5 * L), math.ceil(1.5 * max(H, greatest_height(ratio, limits[min(limits)])))
+    )
+    chart.series.append(Series("Design point", [(L, H)], marker=True))
     return chart

@@ -28,7 +28,10 @@ class Requirement(Inputs):
         "Type of construction. Recorded as the basis of the FRL.", default=None
     )
     boundary_distance: Measure | None = measured(
-        "Distance to the boundary (fire source). Recorded as the basis of the FRL.", "0 m", "1000 m", default=None
+        "Distance to the boundary. Or to another fire source; recorded as the basis of the FRL.",
+        "0 m",
+        "1000 m",
+        default=None,
     )
 
     def gives(self, *keys: str) -> bool:

@@ -17,7 +17,7 @@ from .fire_limits import DENSE, LIGHT, UNIT_WIDTHS, Limits, Rating, is_met, rate
 from .fire_sources import CHAPTER, STANDARD
 
 Model = TypeVar("Model", bound=Units)
-INSULATION_TABLE = CHAPTER.at("Insulation table")
+INSULATION_TABLE = CHAPTER.at("§4.3")
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,7 @@ def capacities(sheet: Sheet, inputs: FireReinforced, t: Value, b: Value, C: Valu
 
 
 def _from_bars(sheet: Sheet, inputs: FireReinforced, bars: Bars, t: Value, b: Value, C: Value) -> tuple[Value, Value]:
+    sheet.section("Capacities")
     sheet.choice(inputs, "bars")
     layers = inputs.layers or 2 - bars.count % 2
     sheet.require(bars.count % layers == 0, "Two layers need an even number of bars. Check both.", key="layers")

@@ -121,17 +121,18 @@ def member_sheet(family: Family) -> Calculation:
             "Bars",
             Column("Layers", decimals=0),
             Column("Cover", unit="mm", decimals=0),
-            Column(symbol="b_c", unit="mm", decimals=0),
+            Column("Comp. width", unit="mm", decimals=0),
             Column(symbol="φV", unit="kN", decimals=1),
             Column(symbol="φM", unit="kN·m", decimals=2),
         ],
         [_section(member) for _, members in groups for member in members],
     )
     sheet.note(
-        f"Each core or course has a grouted width of {_MODULE} mm. It and the compression width b_c are fitted to the "
-        "capacities in Worked Example 2. The spacing must be at least b_c.",
+        f"Each core or course has a grouted width of {_MODULE} mm. It and the compression width are fitted to the "
+        "capacities in Worked Example 2.",
         ref=CHAPTER.at("Example 2").unconfirmed(),
     )
+    sheet.note("The members must be at least their compression width apart.")
     if core:
         sheet.note("Valid while the vertical load P (kN/m) is less than 2.25 H (m). Above that, P H/36 governs.")
     sheet.note(
@@ -156,4 +157,4 @@ def _chart(core: bool, members: Sequence[_Limits]) -> Chart:
         Series(str(member.inputs.bars), [(b, a) if core else (a, b) for a, b in member.curve()]) for member in members
     ]
     x, y = ("Spacing of cores", "Height") if core else ("Length between supports", "Spacing of bond beams")
-    return Chart(Axis(f"{x} (m)", 0, EXTENT), Axis(f"{y} (m)", 0, EXTENT + core), curves, height=160)
+    return Chart(Axis(f"{x} (m)", 0, EXTENT), Axis(f"{y} (m)", 0, EXTENT + core), curves, height=185)

@@ -37,6 +37,7 @@ def fire_reinforced(sheet: Sheet, inputs: FireReinforced) -> None:
 
     sheet.section("Member")
     sheet.choice(inputs, "member")
+    sheet.choice(inputs, "material")
     t = sheet.input(inputs, "thickness", "t")
     core = inputs.member == "core"
     span = sheet.input(inputs, "span", *(("H", "Clear height") if core else ("L", "Clear length")))
@@ -113,7 +114,7 @@ def _brief(sheet: Sheet, inputs: FireReinforced) -> None:
     else:
         kind, sketch = "reinforced bond beams", bond_beams_sketch(span, spacing)
     sheet.note(f"Check a concrete masonry wall with {kind} for an FRL of {inputs.frl}.", role="brief")
-    sheet.figure(f"Elevation (mm) of a {inputs.thickness} wall. Hatched edges are supported.", sketch)
+    sheet.figure("Elevation (mm). Hatched edges are supported.", sketch)
 
 
 def _check_slenderness(sheet: Sheet, inputs: FireReinforced, t: Value, span: Value) -> bool:
@@ -139,7 +140,7 @@ def _check_strength(sheet: Sheet, inputs: FireReinforced, b: Value, span: Value,
     checks = [_check_action(sheet, V, V_cap, "Shear"), _check_action(sheet, M, M_cap, "Bending under lateral pressure")]
     if inputs.member == "core":
         P = sheet.input(inputs, "vertical_load", "P")
-        about = "Moment from the vertical load, at an eccentricity of H/36"
+        about = "Moment from the eccentric vertical load"
         M_P = sheet.step("M^*_P", P * b * span / 36, about, unit="kN·m", ref=ACTIONS)
         sheet.result("vertical_load_moment", M_P)
         checks.append(_check_action(sheet, M_P, M_cap, "Bending under vertical load"))

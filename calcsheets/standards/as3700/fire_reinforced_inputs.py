@@ -16,7 +16,9 @@ class _Member(Requirement):
     span: Measure = measured(
         "Clear span. The height of a core, or the length of a bond beam.", "400 mm", "20 m", example="6.4 m"
     )
-    spacing: Measure = measured("Spacing of the members, which is the loaded width.", "200 mm", "12 m", example="2.0 m")
+    spacing: Measure = measured(
+        "Spacing of the members. It is taken as the loaded width.", "200 mm", "12 m", example="2.0 m"
+    )
     top: Top | None = option(
         "Top edge. Whether it is laterally supported; a core needs this.", default=None, example="supported"
     )
@@ -24,16 +26,16 @@ class _Member(Requirement):
         "Vertical load on the wall.", "0 kN/m", "2000 kN/m", default="0 kN/m", example="10 kN/m"
     )
     cover: Measure = measured(
-        "Cover to the bars, from the outside of the block. As placed, to the nearer face.",
+        "Cover to the bars. As placed, from the nearer outside face of the block.",
         "5 mm",
         "150 mm",
         example="50 mm",
     )
     shear_capacity: Measure | None = measured(
-        "Design shear capacity of one member. Give both capacities, or the bars.", "0.1 kN", "500 kN", default=None
+        "Design shear capacity. Of one member. Give both capacities, or the bars.", "0.1 kN", "500 kN", default=None
     )
     moment_capacity: Measure | None = measured(
-        "Design moment capacity of one member. The lesser of its two directions.",
+        "Design moment capacity. Of one member, in its weaker direction.",
         "0.1 kN·m",
         "500 kN·m",
         default=None,
@@ -47,7 +49,7 @@ class _Member(Requirement):
     )
     block_strength: Measure = measured("Characteristic strength of the blocks.", "10 MPa", "30 MPa", default="15 MPa")
     web_width: Measure = measured(
-        "Grouted width of the member, along the face of the wall. 200 mm for each core or course.",
+        "Grouted width of the member. Along the face of the wall: 200 mm for each core or course.",
         "100 mm",
         "1200 mm",
         default="200 mm",
@@ -64,10 +66,10 @@ class FireReinforced(Units, _Member):
     """The fire resistance level of a concrete masonry wall with reinforced cores or bond beams."""
 
     panel_height: Measure | None = measured(
-        "Clear height of a panel between bond beams. Without it, their spacing.", "100 mm", "20 m", default=None
+        "Clear height of the panel. Between bond beams; without it, their spacing.", "100 mm", "20 m", default=None
     )
     panel_length: Measure | None = measured(
-        "Clear length of a panel between members. Without it, the spacing of cores or the span of bond beams.",
+        "Clear length of the panel. Without it, the spacing of cores or the span of bond beams.",
         "100 mm",
         "20 m",
         default=None,

@@ -1,6 +1,7 @@
 """Robustness at 0.5 kPa: a check against the user's capacity, or else an estimate that gives no verdict."""
 
 from ...core.functions import minimum
+from ...core.references import Ref
 from ...core.sheet import Sheet
 from ...core.values import Value
 from .fire_leaves import Leaves
@@ -10,6 +11,7 @@ from .fire_wall_inputs import FireWall
 from .sources import MECHANICS
 
 _CHARTS = CHAPTER.at("§4.3.2")
+_RECALLED = STANDARD.at().unconfirmed()
 
 
 def robustness(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: bool) -> None:
@@ -21,10 +23,8 @@ def robustness(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: 
         sheet.check(w_r <= w_cap, "Robustness", ref=_CHARTS, remedy=remedy)
         sheet.not_checked("The lateral capacity that was given.")
         return
-    sheet.note(
-        "An estimate only, of one leaf spanning vertically. It leaves out end supports, vertical load and "
-        "self-weight, which help, and chases and openings, which do not."
-    )
+    sheet.note("The lateral capacity is only estimated, for one leaf spanning vertically.", ref=_RECALLED)
+    sheet.note("The estimate leaves out end supports, vertical load, self-weight, chases and openings.")
     w_est = _one_way_capacity(sheet, inputs, leaves, H, solid)
     sheet.decide(w_est >= w_r, "The estimate reaches the pressure", "The estimate falls short: robustness may govern")
     short = "" if is_met(w_est >= w_r) else ", which the one-way estimate does not reach"
@@ -32,16 +32,15 @@ def robustness(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: 
 
 
 def _one_way_capacity(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: bool) -> Value:
-    recalled = STANDARD.at().unconfirmed()
     t = leaves.t
     if leaves.k_t is not None and leaves.outer is not None:
         t = sheet.step("t_b", minimum(leaves.inner, leaves.outer), "Thickness of the thinner leaf")
-    f_mt = sheet.constant("f'_mt", "0.2 MPa", "Flexural tensile strength of masonry", ref=recalled)
-    phi = sheet.constant("φ", 0.6, "Capacity reduction factor", ref=recalled)
+    f_mt = sheet.constant("f'_mt", "0.2 MPa", "Flexural tensile strength of masonry", ref=_RECALLED)
+    phi = sheet.constant("φ", 0.6, "Capacity reduction factor", ref=_RECALLED)
     if solid:
         Z = sheet.step("Z", t**2 / 6, "Section modulus, fully bedded", unit="mm³/mm", ref=MECHANICS.at())
     else:
-        t_s = sheet.constant("t_s", "25 mm", "Width of a bedded face shell", ref=CHAPTER.at("§4.3.1").unconfirmed())
+        t_s = sheet.constant("t_s", "25 mm", "Width of a bedded face shell", ref=Ref("Assumed").unconfirmed())
         sheet.require(2 * t_s <= t, "Two face shells cannot be wider than the leaf. Check t_s.", key="overrides")
         shells = (t**3 - (t - 2 * t_s) ** 3) / (6 * t)
         Z = sheet.step("Z", shells, "Section modulus, face-shell bedded", unit="mm³/mm", ref=MECHANICS.at())
@@ -52,5 +51,5 @@ def _one_way_capacity(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, 
         f"Estimated lateral capacity, as a {span}",
         unit="kPa",
         digits=3,
-        ref=MECHANICS.at().unconfirmed(),
+        ref=MECHANICS.at(),
     )

@@ -61,7 +61,7 @@ def _section(inputs: FireWall, L: float, H: float) -> list[Shape]:
             Dimension((x, H), (x + t_o * scale, H), f"{t_o:g}", "above", 6),
         ]
         shapes.append(Label((x + t_o * scale / 2, 0), "outer", "below"))
-        x += t_o * scale + 0.07 * size
+        x += t_o * scale + 0.1 * size
         shapes.append(Label((x + t_i * scale / 2, 0), "inner", "below"))
     return [
         *shapes,
@@ -78,7 +78,7 @@ def cores_sketch(H: float, spacing: float, top: bool, loaded: bool) -> Sketch:
         x = (index + 0.5) * spacing
         shapes.append(Line([(x, 0), (x, H)], "thick"))
     if loaded:
-        shapes += [Arrow((x, H), "above", "P", 16) for x in (0.02 * L, 0.98 * L)]
+        shapes += [Arrow((L * step / 6, H), "above", "P" if step == 3 else "") for step in range(7)]
     shapes += [
         Dimension((spacing / 2, 0), (1.5 * spacing, 0), f"b = {spacing:g}", "below", 13),
         Dimension((0, 0), (0, H), f"H = {H:g}", "left"),

@@ -119,7 +119,7 @@ def _leaf_sheet(row: str, width: int) -> Calculation:
     limits = _leaf(unprinted(sheet), row)
     sheet.note(
         "For solid, cored and ungrouted hollow concrete units. Plot the clear length and height on the chart for the "
-        "supports. The wall has the period of any curve above that point.",
+        "supports. The wall has the period of any curve above that point. Curves stay level beyond a chart's edge.",
         ref=CHAPTER.at("§4.3.2"),
         role="brief",
     )

@@ -90,6 +90,7 @@ def fire_wall(sheet: Sheet, inputs: FireWall) -> None:
 
 def read_wall(sheet: Sheet, inputs: FireWall) -> Wall:
     sheet.section("Wall")
+    sheet.choice(inputs, "material")
     leaves = read_leaves(sheet, inputs)
     H, L = sheet.input(inputs, "height", "H"), sheet.input(inputs, "length", "L")
     sheet.choice(inputs, "top")

@@ -1,0 +1,151 @@
+import math
+import random
+
+import pytest
+
+from calcsheets.core.errors import CalcError
+from tests.support.fire import achieved, failures, member, notes, result
+
+FROM_BARS = {"shear_capacity": None, "moment_capacity": None}
+BEAM = {"member": "bond beam", "top": None, "span": "6.8 m", "spacing": "3.25 m"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "longest"),
+    [({}, 9120), ({"top": "free"}, 3420), (BEAM, 6840), (BEAM | {"thickness": "140 mm"}, 5040)],
+)
+def test_slenderness_of_36(changes, longest):
+    assert member(**changes | {"span": f"{longest} mm"}).passed
+    over = member(**changes | {"span": f"{longest + 1} mm"})
+    assert list(failures(over)) == ["Slenderness"]
+    assert achieved(over) == [0, 0, 0]
+
+
+def test_a_core_higher_than_36_t_is_named_as_a_departure():
+    assert "36 t" in notes(member(span="7 m"), "departure")
+    assert not notes(member(), "departure")
+
+
+def test_a_core_with_a_free_top_is_a_cantilever():
+    calculation = member(top="free", span="3 m")
+    assert (result(calculation, "shear"), result(calculation, "moment")) == pytest.approx((3, 4.5))
+
+
+@pytest.mark.parametrize(
+    ("changes", "check", "remedy"),
+    [
+        ({"shear_capacity": "3.19 kN"}, "Shear", "3.20 kN"),
+        ({"moment_capacity": "5.1 kN.m"}, "Bending under lateral pressure", "5.12 kN·m"),
+        ({"vertical_load": "40 kN/m"}, "Bending under vertical load", "14.23 kN·m"),
+        ({"cover": "29 mm"}, "Cover, 90 minutes", "30 mm"),
+        ({"frl": "240/-/-"}, "Cover, 240 minutes", "60 mm"),
+        ({"frl": "60/240/-", "grout": "full"}, "Cover, 240 minutes", "60 mm"),
+        ({"frl": "90/-/90", "cores": "50 %"}, "Insulation, 90 minutes", "full grouting"),
+    ],
+)
+def test_each_check_fails_alone_with_its_remedy(changes, check, remedy):
+    found = failures(member(**changes))
+    assert list(found) == [check]
+    assert remedy in found[check]
+
+
+def test_the_two_moments_meet_at_the_charts_limit_on_vertical_load():
+    calculation = member(vertical_load=f"{2.25 * 6.4} kN/m")
+    assert result(calculation, "vertical_load_moment") == pytest.approx(result(calculation, "moment"))
+
+
+def test_unconfirmed_covers_are_used_only_when_required():
+    assert not any(value.ref and value.ref.standing == "unconfirmed" for value in member().values.values())
+    assert member(frl="120/-/-").values["C_min,120"].ref.standing == "unconfirmed"
+    assert member({"C_min,240": "50 mm"}, frl="240/-/-").passed
+
+
+def test_mixed_construction_starts_above_2000_mm_and_names_its_panels():
+    reinforced, mixed = member(), member(spacing="2001 mm")
+    assert (result(reinforced, "construction"), result(mixed, "construction")) == ("reinforced", "mixed")
+    assert "panels" not in notes(reinforced, "not checked")
+    assert "panels" in notes(mixed, "not checked")
+
+
+@pytest.mark.parametrize(
+    ("changes", "slenderness"),
+    [
+        ({"spacing": "3 m"}, 0.7 / 190 * math.sqrt(4800 * 3000)),
+        ({"spacing": "3 m", "panel_ends_supported": 1}, 0.7 / 190 * math.sqrt(4800 * 7500)),
+        ({"spacing": "3 m", "span": "3 m", "top": "free"}, 0.7 / 190 * math.sqrt(6000 * 3000)),
+        (BEAM, 0.75 * 3250 / 190),
+        (BEAM | {"spacing": "1.9 m", "panel_height": "4.4 m"}, 3300 / 190),
+    ],
+)
+def test_panels_are_checked_once_described(changes, slenderness):
+    calculation = member(basalt="30 %", **changes)
+    assert result(calculation, "panel_slenderness") == pytest.approx(slenderness)
+    assert calculation.passed is (slenderness <= 17)
+    assert (achieved(calculation)[0] >= 90) is calculation.passed
+    assert "panels" not in notes(calculation, "not checked")
+
+
+@pytest.mark.parametrize(
+    ("changes", "d", "A_st"),
+    [
+        ({"bars": "2-N20"}, 130, 310),
+        ({"bars": "N12"}, 56, 110),
+        ({"bars": "2-N12", "layers": 1, "cover": "89 mm"}, 95, 220),
+    ],
+)
+def test_capacities_from_bars(changes, d, A_st):
+    f = 1.3 * 1.3 * 1.6 * math.sqrt(15)
+    A_sd = min(A_st, 0.29 * f * 200 * d / 500)
+    calculation = member(**FROM_BARS, **changes)
+    assert result(calculation, "shear_capacity") == pytest.approx(0.75 * (70 * d + 17.5 * A_st) / 1e3)
+    assert result(calculation, "moment_capacity") == pytest.approx(375 * A_sd * (d - 1.5 * A_sd / f) / 1e6)
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"frl": "-/-/60"}, "frl"),
+        ({"frl": "90/90/90"}, "frl"),
+        ({"top": None}, "top"),
+        (BEAM | {"top": "free"}, "top"),
+        ({"panel_height": "2 m"}, "panel_height"),
+        ({"cover": "95 mm"}, "cover"),
+        ({"bars": "2-N20"}, "shear_capacity"),
+        ({"moment_capacity": None}, "moment_capacity"),
+        ({"web_width": "400 mm"}, "web_width"),
+        (FROM_BARS | {"bars": "3-N12", "layers": 2}, "layers"),
+        (FROM_BARS | {"bars": "20-N20"}, "bars"),
+        (FROM_BARS | {"bars": "2-N20", "cover": "76 mm"}, "cover"),
+        (FROM_BARS | {"bars": "2-N20", "effective_depth": "131 mm"}, "effective_depth"),
+        (FROM_BARS | {"bars": "2-N20", "compression_width": "961 mm"}, "compression_width"),
+        (FROM_BARS | {"bars": "2-N20", "compression_width": "760 mm", "spacing": "600 mm"}, "compression_width"),
+        (FROM_BARS | {"bars": "2-N20", "web_width": "800 mm", "spacing": "600 mm"}, "web_width"),
+    ],
+)
+def test_inputs_that_cannot_go_together_are_refused(changes, key):
+    with pytest.raises(CalcError) as caught:
+        member(**changes)
+    assert caught.value.key == key
+
+
+def test_a_random_member_passes_exactly_when_it_achieves_its_frl():
+    rng = random.Random(635)
+    verdicts = set()
+    for _ in range(80):
+        required = [rng.choice((30, 60, 90, 120, 180, 240)) for _ in range(3)]
+        calculation = member(
+            **FROM_BARS,
+            **rng.choice(({"top": "supported"}, {"top": "free"}, {"member": "bond beam"})),
+            frl="/".join(map(str, required)),
+            span=f"{rng.randrange(1500, 7000)} mm",
+            spacing=f"{rng.randrange(400, 5000)} mm",
+            cover=f"{rng.randrange(25, 70)} mm",
+            bars=rng.choice(("N16", "2-N12", "2-N20")),
+            vertical_load=f"{rng.randrange(20)} kN/m",
+            basalt=rng.choice((None, "10 %", "60 %")),
+            cores="45 %",
+            grout=rng.choice(("partial", "full", "full")),
+        )
+        assert calculation.passed is all(a >= r for a, r in zip(achieved(calculation), required, strict=True))
+        verdicts.add(calculation.passed)
+    assert verdicts == {True, False}

@@ -1,0 +1,212 @@
+import math
+
+import pytest
+from pydantic import ValidationError
+
+from calcsheets.core.entries import Fact, Figure
+from calcsheets.core.errors import CalcError
+from tests.support.fire import achieved, failures, notes, result, wall
+
+CAVITY = {"thickness": "110 mm", "outer_leaf": "90 mm"}
+
+
+@pytest.mark.parametrize(
+    ("top", "ends", "length", "expected"),
+    [
+        ("supported", 0, 1, 2250 / 140),
+        ("free", 0, 1, 6000 / 140),
+        ("supported", 1, 4, 2250 / 140),
+        ("supported", 1, 1, 0.005 * math.sqrt(2250 * 2500)),
+        ("supported", 2, 4, 15),
+        ("supported", 2, 9, 2250 / 140),
+        ("free", 1, 1, 0.005 * math.sqrt(6000 * 2500)),
+        ("free", 2, 4, 0.005 * math.sqrt(6000 * 4000)),
+    ],
+)
+def test_support_cases(top, ends, length, expected):
+    assert result(wall(top=top, ends_supported=ends, length=f"{length} m"), "slenderness") == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("height", "passed"), [("3360 mm", True), ("3360.01 mm", False)])
+def test_a_wall_at_its_limit_passes(height, passed):
+    assert wall(height=height).passed is passed
+
+
+@pytest.mark.parametrize(("basalt", "limit"), [(None, 17), ("44.9 %", 17), ("45 %", 21)])
+def test_basalt_classes(basalt, limit):
+    assert result(wall(frl="90/-/-", basalt=basalt), "slenderness_limit") == limit
+
+
+def test_30_minutes_takes_the_60_minute_limit_unless_overridden():
+    tall = {"frl": "30/-/-", "height": "3.5 m"}
+    assert not wall(**tall).passed
+    assert achieved(wall({"S_max,30": 19.5}, **tall))[0] == 30
+
+
+def test_overrides_that_disorder_the_periods_are_refused():
+    with pytest.raises(CalcError, match="a longer period but not a shorter one"):
+        wall({"S_max,120": 30}, height="4 m")
+
+
+@pytest.mark.parametrize(
+    ("changes", "t"),
+    [
+        ({"loaded_leaf": "inner"}, 110),
+        ({"loaded_leaf": "outer"}, 90),
+        ({}, 90),
+        ({"loaded_leaf": "neither", "leaves_act_together": True}, 400 / 3),
+        ({"inner_load": "11.01 kN/m", "outer_load": "10 kN/m"}, 110),
+        ({"inner_load": "11 kN/m", "outer_load": "10 kN/m"}, 90),
+        ({"inner_load": "0 kN/m", "outer_load": "0 kN/m"}, 90),
+        ({"inner_load": "0 kN/m", "outer_load": "1 kN/m", "outer_leaf": "140 mm"}, 140),
+    ],
+)
+def test_cavity_walls(changes, t):
+    assert result(wall(**CAVITY | changes), "slenderness") == pytest.approx(2250 / t)
+
+
+def test_two_thirds_is_marked_unconfirmed():
+    assert wall(**CAVITY, leaves_act_together=True).values["k_t"].ref.standing == "unconfirmed"
+
+
+def test_a_test_result_gives_its_own_slenderness_at_its_own_period():
+    calculation = wall(frl="120/-/-", test_slenderness=25, test_period="2 h", height="4.6 m")
+    assert calculation.values["C_s"].value == pytest.approx(12 / math.log(6))
+    assert result(calculation, "slenderness_limit") == pytest.approx(25)
+    assert not notes(calculation, "warning")
+    assert "extrapolated" in notes(wall(frl="180/-/-", test_slenderness=25, test_period="2 h"), "warning")
+
+
+@pytest.mark.parametrize(
+    ("changes", "t_m"),
+    [
+        ({"cores": "30 %"}, 140),
+        ({"cores": "31 %"}, 96.6),
+        ({"cores": None, "equivalent_thickness": "98 mm"}, 140),
+        ({"cores": None, "equivalent_thickness": "97 mm"}, 97),
+        ({"cores": None, "grout": "full"}, 140),
+        ({"cores": "50 %", "grout": "partial"}, 70),
+        ({"render": "11 mm"}, 140),
+        ({"render": "12 mm"}, 152),
+        ({"render": "25 mm"}, 152),
+        ({"render": "25 mm", "overrides": {"t_r,max": "20 mm"}}, 160),
+        ({"outer_leaf": "90 mm", "outer_cores": "40 %"}, 194),
+        ({"outer_leaf": "90 mm", "cores": "50 %", "grout": "full"}, 185),
+    ],
+)
+def test_material_thickness(changes, t_m):
+    assert result(wall(**changes), "material_thickness") == pytest.approx(t_m)
+
+
+@pytest.mark.parametrize(("density", "period"), [("1800 kg/m3", 180), ("1801 kg/m3", 120), (None, 120)])
+def test_density_classes(density, period):
+    assert achieved(wall(density=density))[2] == period
+
+
+def test_integrity_needs_both_its_conditions():
+    assert list(failures(wall(frl="-/60/60", height="4 m"))) == ["Integrity, 60 minutes: slenderness"]
+    assert list(failures(wall(frl="-/60/-", cores="50 %"))) == ["Integrity, 60 minutes: material thickness"]
+    assert list(failures(wall(frl="60/120/-"))) == ["Integrity, 120 minutes: slenderness"]
+
+
+def test_a_dash_asks_for_nothing():
+    assert wall(frl="-/-/60", height="9 m").passed
+    assert wall(frl="-/-/-", height="9 m").passed
+    assert result(wall(frl="60/-/-", cores=None, density=None), "frl_achieved") == "90/-/-"
+
+
+def test_an_insulation_failure_says_what_would_pass():
+    assert failures(wall(frl="-/-/90", cores="35 %"))["Insulation, 90 minutes"] == (
+        "Would pass with a material thickness of 100 mm or more; or units of density up to 1800 kg/m³; or full "
+        "grouting; or 12 mm of cement render on each face; or a 190 mm leaf with the same share of cores."
+    )
+
+
+def test_recesses():
+    assert wall(recess_area="10000 mm2").passed
+    over = wall(recess_area="10001 mm2")
+    assert list(failures(over)) == ["Recesses"]
+    assert achieved(over) == [90, 0, 0]
+
+
+def test_robustness_is_checked_only_against_a_given_capacity():
+    assert list(failures(wall(lateral_capacity="0.49 kPa"))) == ["Robustness"]
+    enough = wall(lateral_capacity="0.5 kPa")
+    assert enough.passed
+    assert "Robustness" not in notes(enough, "not checked")
+
+
+@pytest.mark.parametrize(
+    ("changes", "factor", "modulus"),
+    [
+        ({}, 8, 140**2 / 6),
+        ({"top": "free"}, 2, 140**2 / 6),
+        ({"cores": "40 %"}, 8, 2 * (25**3 / 12 + 25 * 57.5**2) / 70),
+    ],
+)
+def test_the_robustness_estimate_gives_no_verdict(changes, factor, modulus):
+    calculation = wall(frl="-/-/60", **changes)
+    assert calculation.values["w_est"].value == pytest.approx(1000 * factor * 0.6 * 0.2 * modulus / 3000**2)
+    assert calculation.values["w_est"].value < 0.5
+    assert calculation.values["f′_mt"].ref.standing == "unconfirmed"
+    assert calculation.passed
+    assert "Robustness" in notes(calculation, "not checked")
+
+
+def test_the_basis_and_the_joint_requirements_are_printed():
+    calculation = wall(building_class=2, construction_type="a", boundary_distance="3000 mm")
+    facts = {entry.key: entry.text for entry in calculation.entries if isinstance(entry, Fact)}
+    assert (facts["building_class"], facts["construction_type"], calculation.values["d_fs"].value) == ("2", "A", 3)
+    assert "intumescent" in notes(calculation, "note")
+
+
+def test_the_chart_carries_the_design_point():
+    sketch, chart = (entry.drawing for entry in wall(chart=True).entries if isinstance(entry, Figure))
+    assert {"L = 4000", "H = 3000", "140"} <= {shape.text for shape in sketch.shapes if shape.kind == "dimension"}
+    assert chart.series[-1].points == [(4, 3)]
+    assert {series.label: series.points[-1][1] for series in chart.series}["60 min"] == 3.36
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"cores": None}, "frl"),
+        ({"equivalent_thickness": "90 mm"}, "equivalent_thickness"),
+        ({"cores": None, "equivalent_thickness": "141 mm"}, "equivalent_thickness"),
+        ({"loaded_leaf": "outer"}, "loaded_leaf"),
+        ({"outer_cores": "10 %"}, "outer_cores"),
+        ({"inner_load": "1 kN/m"}, "inner_load"),
+        ({"leaves_act_together": True}, "leaves_act_together"),
+        (CAVITY | {"inner_load": "1 kN/m"}, "inner_load"),
+        (CAVITY | {"inner_load": "1 kN/m", "outer_load": "9 kN/m", "loaded_leaf": "inner"}, "loaded_leaf"),
+        (CAVITY | {"loaded_leaf": "inner", "leaves_act_together": True}, "leaves_act_together"),
+        (CAVITY | {"cores": None, "grout": "full"}, "outer_leaf"),
+        ({"test_slenderness": 20}, "test_slenderness"),
+        ({"test_slenderness": 13, "test_period": "60 min"}, "test_slenderness"),
+        ({"test_slenderness": 50, "test_period": "240 min"}, "test_slenderness"),
+        ({"test_slenderness": 20, "test_period": "60 min", "tested_cs": 5}, "tested_cs"),
+    ],
+)
+def test_inputs_that_cannot_go_together_are_refused(changes, key):
+    with pytest.raises(CalcError) as caught:
+        wall(**changes)
+    assert caught.value.key == key
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"material": "clay"}, "concrete units only"),
+        ({"density": "550 kg/m3"}, "outside the range"),
+        ({"frl": "45/45/45"}, "not a standard period"),
+        ({"ends_supported": 3}, "outside the range"),
+        ({"building_class": 11}, "building_class"),
+    ],
+)
+def test_what_lies_outside_the_tables_is_refused(changes, message):
+    with pytest.raises(ValidationError, match=message):
+        wall(**changes)
+
+
+def test_the_material_is_read_in_any_case():
+    assert wall(material="Concrete").passed
