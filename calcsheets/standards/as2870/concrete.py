@@ -179,7 +179,7 @@ def beam_capacity(sheet: Sheet, c: Concrete, beam: Beam, mode: Mode) -> Capacity
 
 
 def cracking_moment(sheet: Sheet, c: Concrete, capacity: Capacity, mode: Mode) -> Value:
-    """M_cr of the effective section, as the chapter takes it. The gross section's is greater."""
+    """M_cr of the effective section, as the chapter takes it. The gross section's may be greater."""
     ref = AS2870.clause("4.4(i)")
     cited = ("1.8 MPa", ref) if mode == "hogging" else ("2.7 MPa", ref.unconfirmed())
     f_t = sheet.constant("f_t", cited[0], f"Tensile strength of N20 concrete, {mode}", ref=cited[1])

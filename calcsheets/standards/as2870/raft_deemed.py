@@ -12,7 +12,7 @@ from ..bars import Bars
 from .beam_layout import Bay, lay_out, spacing_rules
 from .construction import Construction, SiteClass, equivalent_construction, is_reinforced
 from .reinforcement import BeamSteel, SlabMesh, parse_steel
-from .sketches import beam_sketch, plan_sketch
+from .sketches import beam_sketch, length_text, plan_sketch
 from .sources import AS2870, CHAPTER
 from .standard_rafts import FIGURE, TABLE, alternative_mesh, deeper_row, specified_mesh, standard_raft, tabled_sizes
 
@@ -115,10 +115,15 @@ def raft_deemed(sheet: Sheet, inputs: RaftDeemedInputs) -> None:
     beams = {"Edge": edge} | ({"Internal": internal} if len(along.positions + across.positions) > 4 else {})
     top = " + ".join(str(steel) for steel in (row.top_bars, extra) if steel) or "none"
     sheet.section("Design")
-    schedule: list[list[Value | str]] = [
-        [name, beam.width, beam.depth, beam.steel, top] for name, beam in beams.items()
+    schedule = [
+        ["Width (mm)", *(length_text(beam.width.to("mm")) for beam in beams.values())],
+        ["Depth (mm)", *(length_text(beam.depth.to("mm")) for beam in beams.values())],
+        ["Bottom mesh", *(str(beam.mesh) for beam in beams.values())],
+        ["Or bottom bars", *(str(beam.bars or "–") for beam in beams.values())],
+        ["Top bars", *[str(row.top_bars or "none")] * len(beams)],
+        *([["Extra top steel", *[extra] * len(beams)]] if extra else []),
     ]
-    sheet.table(f"Beams, with {mesh} in the slab", ["Beam", "Width", "Depth", "Bottom", "Top"], schedule)
+    sheet.table(f"Beams, with {mesh} in the slab", ["", *beams], schedule)
     _detailing(sheet, inputs)
 
     plan = plan_sketch(L.to("mm"), W.to("mm"), along.positions, across.positions)

@@ -1,0 +1,33 @@
+import pytest
+
+from calcsheets.core.entries import Note
+from calcsheets.core.numbers import number_text
+from calcsheets.core.sheet import Sheet
+from calcsheets.standards.as2870.data import read_table
+from calcsheets.standards.as2870.edge_distances import centre_heave_distance, edge_heave_distance, mound_movement
+
+ROWS = read_table("edge_distances")
+
+
+def test_the_chart_has_forty_rows():
+    assert len(ROWS) == 40
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['heave']}-{row['ys_mm']}-{row['Hs_m']}{row['L_m']}")
+def test_each_printed_edge_distance(row):
+    sheet = Sheet("")
+    y_m = mound_movement(sheet, sheet.given("y_s", f"{row['ys_mm']} mm"))
+    if row["heave"] == "centre":
+        e = centre_heave_distance(sheet, y_m, sheet.given("H_s", f"{row['Hs_m']} m"))
+    else:
+        e = edge_heave_distance(sheet, y_m, sheet.given("L", f"{row['L_m']} m"))
+        assert (e.to("m") < 0.2 * float(row["L_m"]) - 1e-9) == (row["limit_governs"] == "yes")
+    assert y_m.to("mm") == pytest.approx(float(row["ym_mm"]))
+    assert number_text(e.to("m"), decimals=2) == row["e_m"]
+
+
+@pytest.mark.parametrize(("movement", "warned"), [("70 mm", False), ("71 mm", True)])
+def test_movement_beyond_the_chart_is_never_silent(movement, warned):
+    sheet = Sheet("")
+    mound_movement(sheet, sheet.given("y_s", movement))
+    assert any(isinstance(entry, Note) and entry.role == "warning" for entry in sheet.record().entries) == warned
