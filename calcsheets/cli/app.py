@@ -1,5 +1,6 @@
 """The list of commands, and the exit status of each kind of failure."""
 
+import gc
 import sys
 from collections.abc import Callable
 from typing import Annotated
@@ -54,10 +55,13 @@ for _name, _command in _COMMANDS.items():
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Run a command, and exit with its status."""
+    """Run a command, by default that of the command line, and exit with its status."""
     console.prepare()
     try:
         app(arguments, prog_name="calcsheets")
     except Exception as error:
         console.say(console.failure(error))
         sys.exit(console.UNUSABLE)
+    finally:
+        if arguments is None:
+            gc.freeze()  # The process is ending, and need not search its memory for garbage first.

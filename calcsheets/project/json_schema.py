@@ -76,7 +76,10 @@ def project_schema(kinds: Sequence[CalcType[Any]]) -> Schema:
         "properties": {
             "project": details,
             "calc": {"type": "array", "items": {"oneOf": calcs}},
-            "schedule": {"type": "array", "items": {"oneOf": [_schedule(calc, index) for index, calc in enumerate(calcs)]}},
+            "schedule": {
+                "type": "array",
+                "items": {"oneOf": [_schedule(calc, index) for index, calc in enumerate(calcs)]},
+            },
         },
         "required": ["project"],
         "additionalProperties": False,

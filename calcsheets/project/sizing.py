@@ -137,7 +137,7 @@ def account(trials: list[Trial], chosen: Trial, weighed: bool) -> Iterator[recor
         return
     reasons = list(dict.fromkeys(trial.refusal.message for trial in rows if trial.refusal))
     yield record.Table(
-        title="Candidates tried",
+        title="Candidates tried, with the governing utilisation",
         columns=[record.Column(title) for title in (*map(spoken, chosen.values), "Outcome")],
         rows=[[record.Cell(text) for text in (*map(_plain, t.values.values()), _outcome(t, reasons))] for t in rows],
         marked=[index for index, trial in enumerate(rows) if trial is chosen],
@@ -152,7 +152,7 @@ def _outcome(trial: Trial, reasons: list[str]) -> str:
     check = trial.governing
     assert check
     ratio = "" if check.utilisation is None else f" ({utilisation_text(check.utilisation, check.passed)})"
-    return f"{'OK' if check.passed else 'NOT OK'}: {check.description}{ratio}"
+    return f"{'OK' if check.passed else 'NOT OK'}{ratio}: {check.description}"
 
 
 def _at_candidate(fault: Fault, chosen: dict[Keys, int]) -> Fault:

@@ -69,6 +69,12 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
         Direction("perpendicular", "⊥", moments.perpendicular, flexure.perpendicular, None),
         Direction("parallel", "∥", moments.parallel, flexure.parallel, g_d),
     ]
+    sheet.result("panel", inputs.edges.letter or "none")
+    sheet.result("action", way)
+    sheet.result("mu", flexure.mu)
+    if moments.alpha is not None:
+        sheet.result("alpha", moments.alpha)
+    sheet.result("moment", next(each.moment for each in directions if each.moment is not None))
     _bending(sheet, directions, t, gamma_m, W_k)
     movement_joints(sheet, inputs, L)
 
@@ -79,12 +85,6 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
         sheet.not_checked("Overturning and sliding of the foundation.")
     if inputs.bottom == "free":
         sheet.not_checked("What carries the panel's weight over its free bottom edge.")
-    sheet.result("moment", next(each.moment for each in directions if each.moment is not None))
-    if moments.alpha is not None:
-        sheet.result("alpha", moments.alpha)
-    sheet.result("mu", flexure.mu)
-    sheet.result("panel", inputs.edges.letter or "none")
-    sheet.result("action", way)
     sheet.result("gamma_m", gamma_m)
 
 
