@@ -49,6 +49,12 @@ def last_place(value: float, digits: int = DIGITS, decimals: int | None = None) 
     return 10.0 ** int(_round(value, digits, decimals).as_tuple().exponent)
 
 
+def place_value(text: str) -> float:
+    """One unit of the last digit of a printed number, as its reader would take it."""
+    mantissa, _, exponent = text.partition("e")
+    return float(f"1e{int(exponent or 0) - len(mantissa.partition('.')[2])}")
+
+
 def own_digits(value: float) -> int:
     """The digits that print a typed number in full; the usual four for one that was calculated."""
     needed = len(f"{abs(value):.12e}".partition("e")[0].replace(".", "").rstrip("0"))

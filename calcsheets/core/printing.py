@@ -8,7 +8,7 @@ from .entries import Check, Comparison, Decision, Entry, Given, Lookup, Named, S
 from .errors import CalcError
 from .expression import Expr, Num, Op, Var, close, evaluate, holds, leaves
 from .notation import as_python, substituted
-from .numbers import DIGITS, MAX_DIGITS, last_place, number_text, own_digits
+from .numbers import DIGITS, MAX_DIGITS, last_place, number_text, own_digits, place_value
 from .systems import KN_M, N_MM, SI, System, coherent, restated, same_size
 from .units import Unit, parse_unit
 
@@ -101,6 +101,7 @@ def _working(step: Step, values: Values) -> Working:
     else:
         exact, digits = step.value * unit.scale / result_unit.scale, _significant(step)
         result, place = number_text(exact, digits), last_place(exact, digits)
+    place = min(place, place_value(result))  # a value that is nearly round, as 982 400.3 is, prints to the unit
 
     bare = [leaf.si / leaf.scale(system) for leaf in operands]
     for extra in range(MAX_DIGITS):

@@ -15,6 +15,7 @@ from .functions import pi
 from .ledger import Ledger
 from .measures import Measure
 from .notation import as_python, substituted
+from .numbers import place_value
 from .systems import KN_M, N_MM, SI, System, coherent
 from .units import parse_unit
 from .values import Value, function, literal
@@ -51,14 +52,9 @@ def _agree(a: float, b: float) -> bool:
     return math.isclose(a, b, rel_tol=1e-9)
 
 
-def _place_value(text: str) -> float:
-    mantissa, _, exponent = text.partition("e")
-    return float(f"1e{int(exponent or 0) - len(mantissa.partition('.')[2])}")
-
-
 def _prints_as(number: float, text: str) -> bool:
     error = abs(float(text) - number)
-    return error <= 0.5 * _place_value(text) + 1e-10 * abs(number) and (float(text) != 0 or number == 0)
+    return error <= 0.5 * place_value(text) + 1e-10 * abs(number) and (float(text) != 0 or number == 0)
 
 
 class _Audit:
@@ -125,7 +121,7 @@ class _Audit:
         keyed = evaluate(
             step.expr, (math.radians(float(n[:-1])) if n.endswith("°") else float(n) for n in working.numbers)
         )
-        if abs(keyed - float(working.result)) > _place_value(working.result):
+        if abs(keyed - float(working.result)) > place_value(working.result):
             yield f"its substituted line gives {keyed:.9g}, not {working.result}"
         if not _prints_as(Measure(step.value, parse_unit(step.unit)).to(working.unit), working.result):
             yield f"{working.result} {working.unit} is not {step.printed} {step.unit}"

@@ -6,7 +6,7 @@ import pytest
 from calcsheets import CalcError, Column, Sheet, Source, ceil, literal, ln, minimum, sin, sqrt, tan
 from calcsheets.core.entries import Lookup
 from calcsheets.core.record import Record
-from tests.support.calculator import assert_sound
+from tests.support.calculator import assert_sound, key_in
 
 CODE = Source("Code 2020", "A design code")
 
@@ -209,3 +209,13 @@ def test_sheets_share_no_state():
     second.given("x", 5)
     assert second.passed
     assert list(second.record().values) == ["x"]
+
+
+@pytest.mark.parametrize("target", [982_400.3, 99_999.7, 250_000.1])
+def test_a_nearly_round_result_is_right_to_its_last_printed_digit(sheet, target):
+    third = sheet.step("a", sheet.given("n", 1) / 3)
+    factor = sheet.step("b", sheet.given("t", target) * 3)
+    sheet.step("x", third * factor)
+    working = sheet.record().values["x"].working
+    assert abs(key_in(working.substitution) - round(target)) <= 1
+    assert float(working.result) == round(target)
