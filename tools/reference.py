@@ -1,11 +1,11 @@
 """Fill in the table of inputs on each page of docs/calculations/, from that type's input model.
 
-Run `python tools/reference.py` after changing a model. A test fails until you do.
+Run `python tools/reference.py [TYPE ...]` after changing a model. A test fails until you do.
 """
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -41,9 +41,13 @@ def filled(page: str, model: type[BaseModel]) -> str | None:
     return text if count else None
 
 
-def main(pages: Path = PAGES) -> int:
+def main(names: Sequence[str], pages: Path = PAGES) -> int:
+    """Fill in the pages of the named types, or else of them all."""
+    if unknown := [name for name in names if not standards.built_in(name)]:
+        print(f"There is no type {unknown[0]}. `calcsheets list` names them.", file=sys.stderr)
+        return 2
     status = 0
-    for kind in standards.built_ins():
+    for kind in filter(None, map(standards.built_in, names)) if names else standards.built_ins():
         path = pages / f"{kind.name}.md"
         page = path.read_text(encoding="utf-8") if path.exists() else ""
         if (text := filled(page, kind.model)) is None:
@@ -56,4 +60,4 @@ def main(pages: Path = PAGES) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))
