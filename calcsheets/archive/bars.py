@@ -78,7 +78,13 @@ def bars(record: Record, baseline: bytes) -> list[list[int]]:
             f"{BASELINE} is not the list of an earlier issue's entries that `build --since` makes. "
             "Remove it, and give --since the earlier PDF or project file."
         ) from None
-    return [changed_entries(calc, earlier.get(name, [])) for name, calc in by_id(record.calcs).items()]
+    calcs = by_id(record.calcs)
+    found = [changed_entries(calc, earlier.get(name, [])) for name, calc in calcs.items()]
+    for at, name in enumerate(calcs):
+        # A shared sheet shows what has changed for any of its members. A new member shows in their list.
+        if name in earlier and (sheet := record.sheet_of(at)) != at:
+            found[sheet] = sorted({*found[sheet], *found[at]})
+    return found
 
 
 def carried_baseline(project: Path) -> Path | None:

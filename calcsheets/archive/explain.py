@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from ..core.calculation import Calculation
-from ..core.entries import Decision, Entry, Given, Lookup, Named, Solved, Step
+from ..core.entries import Decision, Entry, Fact, Given, Lookup, Named, Solved, Step
 from ..core.errors import CalcError
 from ..core.expression import Var, leaves
 from ..core.numbers import with_unit
@@ -15,26 +15,53 @@ from ..render.text import entry_lines
 
 
 def explain(record: Record, calc_id: str, symbol: str) -> list[str]:
-    """The inputs and steps behind a value, in the sheet's order.
+    """The inputs and steps behind a value, in the sheet's order; then the same for each value that a link gave it.
 
     `symbol` may also name a result or an input. A symbol that the sheet has for several cases stands for them all.
     """
-    calculation = _calculation(record, calc_id)
-    result = calculation.results.get(symbol)
-    if result and isinstance(result.value, str) and symbol not in calculation.values:
-        return _finding(calculation, symbol, result.value)
-    targets = _values(calculation, symbol)
-    needed = _needed(calculation, targets)
-    given = [entry for entry in needed if isinstance(entry, Given)]
+    waiting = [(_calculation(record, calc_id), symbol)]
+    seen = {(waiting[0][0].id, symbol)}
+    lines: list[str] = []
+    for calculation, name in waiting:
+        text, links = _trace(calculation, name)
+        lines += ["", f"LINKED FROM {text[0]}", *text[1:]] if lines else text
+        for source, result in filter(None, (_source(record, link) for link in links)):
+            if (source.id, result) not in seen:
+                seen.add((source.id, result))
+                waiting.append((source, result))
+    return lines
+
+
+def _trace(calculation: Calculation, symbol: str) -> tuple[list[str], list[str]]:
+    """The lines for one calculation, and the links that it rests on."""
     lines = [f"{calculation.id}  {calculation.title}".strip()]
-    lines += [f"{v.name} = {with_unit(v.printed, v.unit)}  {v.description}".strip() for v in targets]
+    facts = [entry for entry in calculation.entries if isinstance(entry, Fact)]
+    result, is_value = calculation.results.get(symbol), symbol in calculation.values
+    if result and isinstance(result.value, str) and not is_value:
+        # A name has no formula: it follows from the sheet's facts and branches.
+        lines.append(f"{symbol} = {result.value}")
+        targets, needed = [], _needed(calculation, [], every_branch=True)
+    elif not (result or is_value) and (chosen := [fact for fact in facts if fact.key == symbol]):
+        return lines + _part("Inputs", chosen), [fact.link for fact in chosen if fact.link]
+    else:
+        targets = _values(calculation, symbol)
+        needed = _needed(calculation, targets)
+        lines += [f"{v.name} = {with_unit(v.printed, v.unit)}  {v.description}".strip() for v in targets]
+        # The record does not say which choice picked a formula or a table's row, so each that is an input is listed.
+        is_input = all(isinstance(target, Given) and target.origin != "constant" for target in targets)
+        facts = [fact for fact in facts if fact.origin != "finding" and not is_input]
+    given = [entry for entry in needed if isinstance(entry, Given)]
     lines += _part("Inputs", (entry for entry in given if entry.origin != "constant"))
+    lines += _part("Choices that may bear on it" if targets else "Facts", facts)
     lines += _part("Constants", (entry for entry in given if entry.origin == "constant"))
     lines += _part("Working", (entry for entry in needed if not isinstance(entry, Given)))
-    alike = (v.name for v in calculation.values.values() if v.symbol == targets[0].symbol and v not in targets)
+    alike = (
+        v.name for v in calculation.values.values() if targets and v.symbol == targets[0].symbol and v not in targets
+    )
     if others := ", ".join(alike):
         lines += ["", f"The same symbol also stands in: {others}"]
-    return lines
+    inputs: list[Given | Fact] = [*given, *facts]
+    return lines, [entry.link for entry in inputs if entry.link]
 
 
 def _part(title: str, entries: Iterable[Entry]) -> list[str]:
@@ -42,11 +69,13 @@ def _part(title: str, entries: Iterable[Entry]) -> list[str]:
     return ["", title.upper(), *lines] if lines else []
 
 
-def _finding(calculation: Calculation, name: str, text: str) -> list[str]:
-    """A result that is a name has no formula: it follows from the sheet's facts and branches."""
-    lines = [f"{calculation.id}  {calculation.title}".strip(), f"{name} = {text}"]
-    lines += _part("Facts and branches", (e for e in calculation.entries if e.kind in ("fact", "decision")))
-    return [*lines, "", "It is a name, not a number. Explain any symbol above to see its working."]
+def _source(record: Record, link: str) -> tuple[Calculation, str] | None:
+    """The calculation and result that a link names, as "S1, y_s" or "S1, site class"."""
+    for calculation in (calc for calc in record.calcs if link.startswith(f"{calc.id}, ")):
+        for name, result in calculation.results.items():
+            if link == f"{calculation.id}, {result.name or name.replace('_', ' ')}":
+                return calculation, name
+    return None
 
 
 def _calculation(record: Record, calc_id: str) -> Calculation:
@@ -88,13 +117,17 @@ def _uses(entry: Entry) -> set[str]:
     return set(entry.uses) if isinstance(entry, Lookup | Solved) else set()
 
 
-def _needed(calculation: Calculation, targets: list[Named]) -> list[Entry]:
+def _needed(calculation: Calculation, targets: list[Named], every_branch: bool = False) -> list[Entry]:
     """The entries behind a value. A branch counts if it leads straight to one of them, and so may have chosen it."""
     wanted = {target.name for target in targets}
     needed: list[Entry] = []
     follows = False
     for entry in reversed(calculation.entries):
-        follows = entry.name in wanted if isinstance(entry, Named) else follows and isinstance(entry, Decision)
+        follows = (
+            entry.name in wanted
+            if isinstance(entry, Named)
+            else (follows or every_branch) and isinstance(entry, Decision)
+        )
         if follows:
             needed.append(entry)
             wanted |= _uses(entry)

@@ -20,7 +20,7 @@ def extract(issued: Issued, folder: Path) -> list[Path]:
         raise CalcError(f"{issued.path}: it carries no input files, as it was not built from a project file.")
     for path in contents:
         if not _stays_inside(path):
-            raise CalcError(f"{issued.path}: {path!r} is not a safe name for a file. Nothing was extracted.")
+            raise CalcError(f"{issued.path}: {path[:200]!r} is not a safe name for a file. Nothing was extracted.")
     made: list[Path] = []
     try:
         for path in contents:

@@ -32,7 +32,12 @@ def clipped(text: str, most: int = 100) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
-def entry_name(entry: Entry) -> str:
+def one_line(text: str) -> str:
+    """Text from a PDF must not be able to move the cursor, or start a line of a report."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\N{REPLACEMENT CHARACTER}" for c in text)
+
+
+def entry_name(entry: Entry | Named) -> str:
     match entry:
         case Named():
             return f"{entry.name} ({clipped(entry.description)})" if entry.description else entry.name

@@ -1,5 +1,6 @@
 """Says where a page, or the order of pages, differs from what the record gives."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
@@ -7,10 +8,11 @@ from difflib import SequenceMatcher
 from ..core.record import Record
 from ..render.geometry import GEOMETRY
 from .names import clipped
-from .page_match import contrast, facts, place, wording
+from .page_match import contrast, place
 from .page_text import PageText, Run
 
 _MOST_PER_PAGE = 5
+_FACT = re.compile(r"NOT\s+OK|\bOK\b|[0-9]+(?:\.[0-9]+)?|[<>≤≥]")
 
 
 def align(expected: list[str], found: list[str]) -> tuple[dict[int, int], list[str]]:
@@ -78,15 +80,21 @@ def differences(record: Record, ours: PageText, theirs: PageText) -> list[str]:
 
 
 def changed_numbers(record: Record, ours: PageText, theirs: PageText) -> list[str]:
-    """For a page that may be laid out otherwise: text in the same place and words, but with other numbers."""
+    """For a page that may be laid out otherwise: text in the same place and words, but with other numbers.
+
+    Text that our page has as often, but elsewhere, was only rearranged.
+    """
+    our_texts, their_texts = (Counter(run.text.strip() for run in page.runs) for page in (ours, theirs))
     return [
         _fault(record, ours, expected, found)
         for expected, found in _unlike(ours, theirs)
-        if len(expected) == len(found) == 1 and _renumbered(expected[0], found[0])
+        if len(expected) == len(found) == 1
+        and _renumbered(expected[0], found[0])
+        and their_texts[found[0].text.strip()] > our_texts[found[0].text.strip()]
     ]
 
 
 def _renumbered(ours: Run, theirs: Run) -> bool:
     near = abs(ours.x - theirs.x) < 15 and abs(ours.y - theirs.y) < 0.5
-    before, after = facts(ours.text), facts(theirs.text)
-    return near and wording(ours.text) == wording(theirs.text) and len(before) == len(after) and before != after
+    before, after = ("".join(run.text.split()) for run in (ours, theirs))
+    return near and before != after and _FACT.sub("#", ours.text).split() == _FACT.sub("#", theirs.text).split()

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from .names import clipped
+from .objects import field, items
 from .page_text import TextReader
-from .reader import field, items
 from .report import Report
 
 _ACTIVE = {"/AA": "automatic actions", "/OCProperties": "layers", "/Collection": "a portfolio's cover"}

@@ -6,15 +6,26 @@ from typing import Any
 
 from pypdf.generic import StreamObject
 
-from .reader import field, unpacked
+from .objects import field, stored, unpacked
 
 _STORAGE = {"/Length", "/Length1", "/Filter", "/DecodeParms"}
-_FONT_FILES = ("/FontFile2", "/FontFile3")
-
-
-def stored(stream: StreamObject) -> bytes:
-    """A stream's data as the file holds it."""
-    return StreamObject.get_data(stream)
+_PLAIN_TABLES = {
+    "head",
+    "hhea",
+    "hmtx",
+    "maxp",
+    "loca",
+    "glyf",
+    "cmap",
+    "name",
+    "OS/2",
+    "post",
+    "gasp",
+    "GDEF",
+    "GPOS",
+    "GSUB",
+}
+"""A font's outlines, and the tables that a viewer draws nothing with."""
 
 
 def streams_under(root: Any, seen: set[int]) -> Iterator[StreamObject]:
@@ -58,11 +69,11 @@ class Likeness:
         if packed_alike and stored(ours) == stored(theirs):
             return True
         a, b = unpacked(ours), unpacked(theirs)
-        return a == b or (key in _FONT_FILES and _outlines(a) == _outlines(b))
+        return a == b or (key == "/FontFile2" and _outlines(a) == _outlines(b))
 
 
 def _outlines(font: bytes) -> object:
-    """The shape of each glyph. Subsetters pack a font differently, but must keep these."""
+    """Each glyph's shape, and any hints or pictures that could alter it. Subsetters pack these differently."""
     from fontTools.pens.recordingPen import DecomposingRecordingPen
     from fontTools.ttLib import TTFont
 
@@ -72,7 +83,9 @@ def _outlines(font: bytes) -> object:
         for number, name in enumerate(face.getGlyphOrder()):
             glyphs[name].draw(pen := DecomposingRecordingPen(glyphs))
             if number and pen.value:
-                shapes[number] = pen.value
-        return face["head"].unitsPerEm, shapes
+                hints = getattr(face["glyf"][name], "program", None)
+                shapes[number] = pen.value, hints.getBytecode() if hints else b""
+        others = {tag: face.reader[tag] for tag in face.reader.tables.keys() - _PLAIN_TABLES}
+        return face["head"].unitsPerEm, shapes, others
     except Exception:  # fontTools raises many kinds for a damaged font.
         return None

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from . import reader
+from . import objects
 
 Matrix = tuple[float, float, float, float, float, float]
 Key = tuple[int, int]
@@ -54,6 +54,16 @@ class PageText:
     marks: list[Mark] = field(default_factory=list)
     shapes: list[tuple[float, float]] = field(default_factory=list)
     """The middle of each rectangle, and each corner of any other path."""
+    covered: set[Key] = field(default_factory=set)
+    """The entries that something was drawn over, after their own working."""
+
+    def cover(self, points: list[tuple[float, float]]) -> None:
+        if points:
+            xs, ys = zip(*points, strict=True)
+            left, bottom, right, top = min(xs), min(ys), max(xs), max(ys)
+            for mark in self.marks:
+                if left < mark.right - 1 and mark.left + 1 < right and bottom < mark.top - 1 and mark.bottom + 1 < top:
+                    self.covered.add(mark.key)
 
     def entry_at(self, x: float, y: float) -> Key | None:
         return next((mark.key for mark in self.marks if mark.holds(x, y)), None)
@@ -65,9 +75,9 @@ class PageText:
 
 def contents(page: Any) -> bytes:
     data = bytearray()
-    for at, stream in enumerate(reader.items(page, "/Contents")):
-        data += b"\n" * bool(at) + reader.unpacked(stream)
-        reader.check_size(len(data), reader.MAX_STREAM_BYTES, "a page")
+    for at, stream in enumerate(objects.items(page, "/Contents")):
+        data += b"\n" * bool(at) + objects.unpacked(stream)
+        objects.check_size(len(data), objects.MAX_STREAM_BYTES, "a page")
     return bytes(data)
 
 
@@ -108,14 +118,14 @@ class TextReader:
     def read(self, page: Any) -> PageText:
         text = PageText()
         self._forms = 0
-        self._draw(contents(page), reader.field(page, "/Resources"), _IDENTITY, text)
+        self._draw(contents(page), objects.field(page, "/Resources"), _IDENTITY, text)
         return text
 
     def _characters(self, font: Any) -> dict[int, str] | None:
         """What each glyph stands for, in the fonts that we embed. None for any other kind of font."""
         if id(font) not in self._maps:
-            table = reader.field(font, "/ToUnicode")
-            pairs = _MAPPING.findall(reader.unpacked(table).partition(b"endcodespacerange")[2]) if table else []
+            table = objects.field(font, "/ToUnicode")
+            pairs = _MAPPING.findall(objects.unpacked(table).partition(b"endcodespacerange")[2]) if table else []
             found = {int(code, 16): bytes.fromhex(text.decode()).decode("utf-16-be", "replace") for code, text in pairs}
             self._maps[id(font)] = found or None
         return self._maps[id(font)]
@@ -125,6 +135,7 @@ class TextReader:
         line, characters, size = _IDENTITY, None, 0.0
         letter: Run | None = None
         entry: Key | None = None
+        path: list[tuple[float, float]] = []
         for match in _OPERATION.finditer(data):
             operands, operator = match.groups()
             with suppress(ValueError, IndexError):  # A viewer also passes over an operation that it cannot read.
@@ -153,12 +164,18 @@ class TextReader:
                         else:
                             page.runs.append(run)
                         letter = run if is_letter else None
+                        page.cover([] if entry else [(run.x, run.y), (run.x + 2, run.y + 2)])
                     case b"re":
                         x, y, width, height = map(float, operands.split())
                         page.shapes.append(_point(x + width / 2, y + height / 2, matrix))
+                        path += [_point(x, y, matrix), _point(x + width, y + height, matrix)]
                     case b"m" | b"l":
                         x, y = map(float, operands.split())
                         page.shapes.append(_point(x, y, matrix))
+                        path.append(page.shapes[-1])
+                    case b"n" | b"f" | b"f*" | b"F" | b"B" | b"B*" | b"b" | b"b*" | b"S" | b"s":
+                        page.cover([] if entry or operator == b"n" else path)
+                        path = []
                     case b"BDC" if mark := _MARK.search(operands):
                         entry = int(mark[1]), int(mark[2])
                         left, bottom, right, top = map(float, mark[3].split())
@@ -169,12 +186,13 @@ class TextReader:
                         self._draw_object(_named(resources, "/XObject", operands), resources, matrix, page)
 
     def _draw_object(self, thing: Any, resources: Any, matrix: Matrix, page: PageText) -> None:
-        if reader.field(thing, "/Subtype") != "/Form":
+        if objects.field(thing, "/Subtype") != "/Form":
             page.shapes.append(_point(0.5, 0.5, matrix))
+            page.cover([_point(0, 0, matrix), _point(1, 1, matrix)])
         elif self._forms < _MOST_FORMS:
             self._forms += 1
-            matrix = _times(_matrix(reader.field(thing, "/Matrix", _IDENTITY)), matrix)
-            self._draw(reader.unpacked(thing), reader.field(thing, "/Resources", resources), matrix, page)
+            matrix = _times(_matrix(objects.field(thing, "/Matrix", _IDENTITY)), matrix)
+            self._draw(objects.unpacked(thing), objects.field(thing, "/Resources", resources), matrix, page)
 
 
 def _follows(letter: Run, run: Run, size: float, matrix: Matrix) -> bool:
@@ -185,7 +203,7 @@ def _follows(letter: Run, run: Run, size: float, matrix: Matrix) -> bool:
 
 
 def _named(resources: Any, kind: str, operands: bytes) -> Any:
-    return reader.field(reader.field(resources, kind), operands.split()[0].decode("latin-1"))
+    return objects.field(objects.field(resources, kind), operands.split()[0].decode("latin-1"))
 
 
 def _decoded(codes: bytes, characters: dict[int, str] | None) -> str:

@@ -7,20 +7,21 @@ done, the pages are held to the digests stored when they were built, and their t
 import io
 from collections.abc import Iterator
 from contextlib import redirect_stdout
+from itertools import zip_longest
 from typing import Any
 
 import pypdf
 
-from ..core.errors import CalcError
 from ..core.record import Package, Record
 from ..render.seal import SEAL_KEY, digest
 from . import page_compare
-from .names import counted, listed
+from .names import listed
+from .objects import check_size, field, items, stored, unpacked
 from .page_extras import check_extras
 from .page_match import Fault, Matcher
-from .page_objects import Likeness, stored, streams_under
+from .page_objects import Likeness, streams_under
 from .page_text import TextReader, contents
-from .reader import Issued, check_size, field, items, unpacked
+from .reader import Issued
 from .report import Report
 from .versions import drawing_differences, same_version
 
@@ -51,10 +52,12 @@ def check_pages(issued: Issued, report: Report) -> None:
                 )
             return
         obstacle = f"other versions drew them ({listed(versions)}), and this installation draws them differently"
+        if 0 < 2 * len(unlike := comparison.unlike) <= len(digests):
+            obstacle += f", though only sheet {listed(unlike)}: read {'those' if unlike[1:] else 'that'} with care"
     _check_without_redrawing(issued, digests, redrawn, report)
     if len(report.failures) == before:
         report.proved.append(
-            f"The text of the pages ({len(digests)}) has every entry's working, numbers and verdict, in the record's "
+            f"The text of the pages ({len(digests)}) has every printed entry's numbers and verdict, in the record's "
             "order. Each page still has the digest that it was built with."
         )
         report.gaps.append(
@@ -81,7 +84,7 @@ def _redraw(issued: Issued) -> tuple[Any, str]:
     project = record.project.model_copy(update={"templates": None})
     try:
         data = to_pdf(Package(record.model_copy(update={"project": project}), issued.package.contents))
-    except (CalcError, ImportError) as error:
+    except Exception as error:  # Whatever stops the drawing, the pages can still be matched against the record.
         return None, f"they cannot be drawn again here ({str(error).partition('. ')[0][:200]})"
     return pypdf.PdfReader(io.BytesIO(data)), ""
 
@@ -106,6 +109,11 @@ class _Comparison:
     @property
     def is_same(self) -> bool:
         return self._digests == self._expected and not self.faults()
+
+    @property
+    def unlike(self) -> list[int]:
+        """The sheets whose contents are not those of our page of the same number."""
+        return [at for at, (a, b) in enumerate(zip_longest(self._digests, self._expected), 1) if a and a != b]
 
     def faults(self) -> list[str]:
         pairs, faults = page_compare.align(self._expected, self._digests)
@@ -165,7 +173,7 @@ def _check_without_redrawing(issued: Issued, digests: list[str], redrawn: Any, r
     if not sealed:
         report.failures.append("The digests of its pages were removed, so the file was rebuilt after it was issued.")
     report.failures += misplaced
-    faults = [] if misplaced else _text_faults(issued, redrawn, report)
+    faults = [] if misplaced else _text_faults(issued, redrawn)
     named = {sheet for sheet, _ in faults}
     for at, sheet in pairs.items():
         if digests[at] != sealed[sheet] and sheet + 1 not in named:
@@ -178,25 +186,19 @@ def _check_without_redrawing(issued: Issued, digests: list[str], redrawn: Any, r
             report.failures.append(f"Sheet {number}: a font or picture that it can use was changed or added.")
 
 
-def _text_faults(issued: Issued, redrawn: Any, report: Report) -> list[Fault]:
-    """Where our own drawing breaks its pages in the same places, it also shows up a changed number outside entries."""
+def _text_faults(issued: Issued, redrawn: Any) -> list[Fault]:
+    """Where this version made it, and our own drawing breaks in the same places, that shows up other numbers too."""
     record = issued.record
     matcher = Matcher(record, same_version(record))
     reader, our_reader = TextReader(), TextReader()
-    same_breaks = bool(redrawn) and len(redrawn.pages) == len(issued.pdf.pages)
+    same_breaks = same_version(record) and bool(redrawn) and len(redrawn.pages) == len(issued.pdf.pages)
     renumbered: list[Fault] = []
     for at, page in enumerate(map(reader.read, issued.pdf.pages)):
         matcher.add(page)
         if same_breaks:
             ours = our_reader.read(redrawn.pages[at])
-            same_breaks = {mark.key[0] for mark in ours.marks} == {mark.key[0] for mark in page.marks}
+            same_breaks = {mark.key for mark in ours.marks} == {mark.key for mark in page.marks}
             renumbered += [(at + 1, fault) for fault in page_compare.changed_numbers(record, ours, page)]
     faults = matcher.faults()
-    if matcher.reworded:
-        sheets = sorted(set(matcher.reworded))
-        report.gaps.append(
-            f"The symbols, units and words of the working on {counted(len(sheets), 'sheet')} ({listed(sheets)}), "
-            "which are not as this version prints them. Its numbers and verdicts are the record's."
-        )
     named = {sheet for sheet, _ in faults}
     return faults + [fault for fault in renumbered if same_breaks and fault[0] not in named]

@@ -2,12 +2,10 @@
 
 import hashlib
 import io
-import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
+import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import pypdf
 from pypdf.errors import LimitReachedError
@@ -16,12 +14,16 @@ from pypdf.generic import StreamObject
 from ..core.errors import CalcError
 from ..core.record import Package, Record
 from ..render.attachments import MAX_FILE_BYTES, MAX_TOTAL_BYTES, RECORD_NAME, attachment_name
+from .objects import MAX_STREAM_BYTES as MAX_RECORD_BYTES
+from .objects import check_size, field, items, pieces, quoted, reading
 from .records import read_record
-from .sources import read_bytes
+from .sources import opened
 
 MAX_PDF_BYTES = 500_000_000
 MAX_ATTACHMENTS = 5_000
-MAX_STREAM_BYTES = 75_000_000
+
+_Listed = list[tuple[str, Any]]
+"""The name and file specification of each attachment."""
 
 
 @dataclass
@@ -44,80 +46,33 @@ class Issued:
     def file_faults(self) -> list[str]:
         """Each file that the record lists, and that is not attached as it was built."""
         contents = self.package.contents
+        digests = {path: hashlib.sha256(data).hexdigest() for path, data in contents.items()}
         faults = []
         for file in self.record.files:
-            data = contents.get(file.path)
-            if data is None:
-                faults.append(f"{file.path}: the record lists it, but it is not attached")
-            elif (len(data), hashlib.sha256(data).hexdigest()) != (file.size, file.sha256):
-                faults.append(f"{file.path}: it is not the file that the package was built from (its digest differs)")
+            if file.path not in contents:
+                faults.append(f"{quoted(file.path)}: the record lists it, but it is not attached")
+            elif (len(contents[file.path]), digests[file.path]) != (file.size, file.sha256):
+                faults.append(f"{quoted(file.path)}: it is not the file that the package was built from")
         return faults
 
 
-def field(holder: Any, key: str, default: Any = None) -> Any:
-    """An entry of a PDF dictionary, with its reference followed."""
-    value = holder.get(key) if isinstance(holder, dict) else None
-    value = value if value is None else value.get_object()
-    return default if value is None or isinstance(value, pypdf.generic.NullObject) else value
-
-
-def items(holder: Any, key: str) -> list[Any]:
-    """The members of an array in a PDF dictionary. A lone object counts as an array of one."""
-    value = field(holder, key, [])
-    return [member.get_object() for member in (value if isinstance(value, list) else [value])]
-
-
-@contextmanager
-def reading(path: Path) -> Iterator[None]:
-    """Bound what pypdf may unpack, and turn its failures into refusals. It parses lazily, so wrap every use."""
-    logger = logging.getLogger("pypdf")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL)
-    try:
-        with pypdf.apply_configuration(zlib_maximum_output_length=MAX_STREAM_BYTES, jbig2dec_binary=None):
-            yield
-    except CalcError:
-        raise
-    except LimitReachedError as error:
-        raise CalcError(
-            f"{path}: a part of it is far larger than calcsheets ever writes ({str(error)[:120]})."
-        ) from None
-    except Exception as error:  # A damaged file can raise any type from deep in the parser.
-        raise CalcError(f"{path}: the PDF is damaged ({str(error)[:120]}). Ask for a new copy.") from error
-    finally:
-        logger.setLevel(level)
-
-
-def check_size(size: int, limit: int, what: str) -> None:
-    """For use inside `reading`, which names the file."""
-    if size > limit:
-        raise LimitReachedError(f"{what} is over the limit of {limit:,}")
-
-
 def open_issued(path: Path) -> Issued:
-    data = read_bytes(path, MAX_PDF_BYTES)
-    if not data.startswith(b"%PDF-"):
-        raise CalcError(f"{path}: it is not a PDF. Give a PDF that calcsheets built.")
-    if not data[-1024:].rstrip(b"\0\t\n\f\r ").endswith(b"%%EOF"):
-        raise CalcError(f"{path}: the PDF is truncated, or has something after its end. Ask for a new copy.")
-    with reading(path):
-        pdf = _Reader(io.BytesIO(data), strict=True)
-        if pdf.is_encrypted:
-            raise CalcError(f"{path}: the PDF is encrypted, which an issued package never is. Ask for the original.")
-        listed = _specifications(pdf)
-        if RECORD_NAME not in dict(listed):
-            raise CalcError(
-                f"{path}: it carries no calcsheets record. Either another program made it, or it was printed or "
-                "merged, which drops attachments. Ask for the PDF as calcsheets built it."
-            )
+    # The file is screened where it lies, so that a large one is refused without filling the memory.
+    with opened(path, MAX_PDF_BYTES) as file, reading(path):
+        screened = _screened_record(path, file)
+        try:
+            record = read_record(screened)
+        except CalcError as error:
+            raise CalcError(f"{path}: {error}") from None
+        file.seek(0)
+        data = file.read()
+        pdf, listed = _open(path, io.BytesIO(data))
         attachments = _attachments(path, listed)
+        if attachments[RECORD_NAME] != screened:
+            raise CalcError(f"{path}: it changed while it was being read. Try again.")
         checksum = field(field(_streams(dict(listed)[RECORD_NAME])[0], "/Params"), "/CheckSum")
-        intact = hashlib.md5(attachments[RECORD_NAME], usedforsecurity=False).digest()
-        is_intact = getattr(checksum, "original_bytes", None) == intact
-    try:
-        return Issued(path, data, pdf, read_record(attachments[RECORD_NAME]), attachments, is_intact)
-    except CalcError as error:
-        raise CalcError(f"{path}: {error}") from None
+    is_intact = getattr(checksum, "original_bytes", None) == hashlib.md5(screened, usedforsecurity=False).digest()
+    return Issued(path, data, pdf, record, attachments, is_intact)
 
 
 class _Reader(pypdf.PdfReader):
@@ -125,18 +80,37 @@ class _Reader(pypdf.PdfReader):
         """An encrypted file is refused, so never start on its cipher, which may need a library that is missing."""
 
 
-def _specifications(pdf: pypdf.PdfReader) -> list[tuple[str, Any]]:
-    """The name and file specification of each attachment, from the name tree and from the associated files."""
-    found = []
+def _open(path: Path, file: IO[bytes]) -> tuple[pypdf.PdfReader, _Listed]:
+    if file.read(5) != b"%PDF-":
+        raise CalcError(f"{path}: it is not a PDF. Give a PDF that calcsheets built.")
+    file.seek(max(file.seek(0, os.SEEK_END) - 1024, 0))
+    if not file.read().rstrip(b"\0\t\n\f\r ").endswith(b"%%EOF"):
+        raise CalcError(f"{path}: the PDF is truncated, or has something after its end. Ask for a new copy.")
+    pdf = _Reader(file, strict=True)
+    if pdf.is_encrypted:
+        raise CalcError(f"{path}: the PDF is encrypted, which an issued package never is. Ask for the original.")
+    listed = _specifications(pdf)
+    if RECORD_NAME not in dict(listed):
+        raise CalcError(
+            f"{path}: it carries no calcsheets record. Either another program made it, or it was printed or "
+            "merged, which drops attachments. Ask for the PDF as calcsheets built it."
+        )
+    return pdf, listed
+
+
+def _specifications(pdf: pypdf.PdfReader) -> _Listed:
+    """From the name tree and from the associated files. One that a viewer would show by another name has both."""
+    found: _Listed = []
     nodes = [field(field(pdf.root_object, "/Names"), "/EmbeddedFiles")]
     for node in nodes:
-        pairs = items(node, "/Names")
-        found += [(str(name), specification) for name, specification in zip(pairs[::2], pairs[1::2], strict=True)]
+        pairs = field(node, "/Names", [])
+        check_size(len(nodes) + len(found) + len(pairs) // 2, MAX_ATTACHMENTS, "the number of attachments")
+        found += [(str(name.get_object()), it.get_object()) for name, it in zip(pairs[::2], pairs[1::2], strict=True)]
         nodes += items(node, "/Kids")
-        check_size(len(nodes) + len(found), MAX_ATTACHMENTS, "the list of attachments")
-    known = {id(specification) for _, specification in found}
-    others = [specification for specification in items(pdf.root_object, "/AF") if id(specification) not in known]
-    return found + [(str(field(specification, "/UF", "")), specification) for specification in others]
+    check_size(len(field(pdf.root_object, "/AF", [])), MAX_ATTACHMENTS, "the number of attachments")
+    every = [*(specification for _, specification in found), *items(pdf.root_object, "/AF")]
+    found += [(str(field(it, "/UF", field(it, "/F", ""))), it) for it in every]
+    return list({(name, id(specification)): (name, specification) for name, specification in found}.values())
 
 
 def _streams(specification: Any) -> list[StreamObject]:
@@ -144,31 +118,39 @@ def _streams(specification: Any) -> list[StreamObject]:
     return list({id(stream): stream for stream in streams}.values())
 
 
-def _attachments(path: Path, listed: list[tuple[str, Any]]) -> dict[str, bytes]:
+def _screened_record(path: Path, file: IO[bytes]) -> bytes:
+    """The record's JSON, once every attachment is known to be within the limits. Nothing else is kept."""
+    pdf, listed = _open(path, file)
+    record, room = dict(listed)[RECORD_NAME], MAX_TOTAL_BYTES
+    for name, specification in listed:
+        limit = MAX_RECORD_BYTES if name == RECORD_NAME else MAX_FILE_BYTES
+        size = _size(specification, limit)
+        pdf.resolved_objects.clear()
+        room -= 0 if (name, id(specification)) == (RECORD_NAME, id(record)) else size
+        if size > limit or room < 0:
+            raise CalcError(
+                f"{path}: its attachment {quoted(name)} is too large. The limits are {limit / 1e6:g} MB for that "
+                f"file and {MAX_TOTAL_BYTES / 1e6:g} MB in all. Ask for the PDF as calcsheets built it."
+            )
+    return b"".join(pieces(_streams(record)[0]))
+
+
+def _size(specification: Any, limit: int) -> int:
+    """Unpacked, but counted no further than just past the limit."""
+    size = 0
+    try:
+        for piece in (piece for stream in _streams(specification) for piece in pieces(stream)):
+            if (size := size + len(piece)) > limit:
+                break
+    except LimitReachedError:
+        return limit + 1
+    return size
+
+
+def _attachments(path: Path, listed: _Listed) -> dict[str, bytes]:
     attachments: dict[str, bytes] = {}
-    room = MAX_TOTAL_BYTES + MAX_STREAM_BYTES
-    # Sizes come first, with nothing kept, so that many large files cannot fill the memory before they are refused.
     for name, specification in listed:
-        limit = MAX_STREAM_BYTES if name == RECORD_NAME else MAX_FILE_BYTES
-        for stream in _streams(specification):
-            try:
-                with pypdf.apply_configuration(zlib_maximum_output_length=limit + 1):
-                    size = len(unpacked(stream))
-            except LimitReachedError:
-                size = limit + 1
-            room -= size
-            if size > limit or room < 0:
-                raise CalcError(
-                    f"{path}: its attachment {name[:80]} is too large. The limits are {limit / 1e6:g} MB for that "
-                    f"file and {MAX_TOTAL_BYTES / 1e6:g} MB in all. Ask for the PDF as calcsheets built it."
-                )
-    for name, specification in listed:
-        for data in map(unpacked, _streams(specification)):
+        for data in (b"".join(pieces(stream)) for stream in _streams(specification)):
             if attachments.setdefault(name, data) != data:
-                raise CalcError(f"{path}: two different attachments are named {name[:80]}. Ask for a new copy.")
+                raise CalcError(f"{path}: two different attachments are named {quoted(name)}. Ask for a new copy.")
     return attachments
-
-
-def unpacked(stream: StreamObject) -> bytes:
-    """A stream's data. Unlike `get_data`, this keeps no copy."""
-    return pypdf.filters.decode_stream_data(stream)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ..core.record import Record
-from .names import by_id, counted, listed
+from .names import by_id, counted, listed, one_line
 
 Outcome = Literal["verified", "verified in part", "failed"]
 _MOST_FAILURES = 40
@@ -74,8 +74,3 @@ class Report:
             "not_proved": self.limits,
             "failing_calcs": self.failing_calcs,
         }
-
-
-def one_line(text: str) -> str:
-    """Text from a PDF must not be able to move the cursor, or start a line of the report."""
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\N{REPLACEMENT CHARACTER}" for c in text)

@@ -4,62 +4,83 @@ import math
 from dataclasses import fields, is_dataclass, replace
 from itertools import zip_longest
 
-from ..core.calculation import Calculation
-from ..core.entries import Solved
+from .. import standards
+from ..core.calculation import Calculation, Result
+from ..core.entries import Given, Named, Solved
 from ..core.errors import CalcError
 from ..core.numbers import with_unit
 from ..core.record import Package, Record
+from ..core.units import parse_unit
 from ..project.files import PROJECT_FILE
 from ..project.run import Rerun, rerun_contents
 from ..project.summary import verdict
 from .bars import BASELINE, bars
 from .diff import compare, project_changes
-from .names import by_id, clipped, counted, entry_name, listed
+from .names import by_id, clipped, counted, entry_name, listed, numbered
 from .report import Report
 from .versions import same_version
 
 _TOLERANCE = 1e-7  # A solver's last digits depend on the machine.
 _MOST_PER_CALC = 4
+_DESIGN_AID = "Design aid"
 _WAY = "(recorded → run again)"
 
 
 def check_rerun(package: Package, report: Report) -> None:
     record = package.record
-    if PROJECT_FILE not in package.contents:
+    try:
+        rerun = rerun_contents(package.contents, record.calcs) if PROJECT_FILE in package.contents else _tables(record)
+    except CalcError as error:
+        reason = clipped(str(error), 600)
+        if same_version(record):
+            report.failures.append(f"The inputs that it carries do not run: {reason}")
+        else:
+            report.gaps.append(
+                "That the record follows from its inputs, which this version refuses. Either it takes other inputs "
+                f"than the version that made the PDF, or the design is outside a method's scope: {reason}"
+            )
+        return
+    if rerun is None:
         _not_run(record.calcs, "the PDF was not built from a project file", report)
         return
-    try:
-        rerun = rerun_contents(package.contents, record.calcs)
-    except CalcError as error:
-        report.failures.append(f"The inputs that it carries do not run in this version: {clipped(str(error), 600)}")
-        return
     before = len(report.failures)
-    fresh = by_id(rerun.package.record.calcs)
+    recorded, fresh = by_id(record.calcs), by_id(rerun.package.record.calcs)
     report.failures += _package_faults(package, rerun)
     reworked = []
-    for name, calc in by_id(record.calcs).items():
+    for name, calc in recorded.items():
         if name not in fresh or _same(replace(calc, changed=[]), fresh[name]):
             continue
         if same_version(record) or _answers_differ(calc, fresh[name]):
-            report.failures += [f"{name}: {fault}." for fault in _differences(calc, fresh[name])]
+            report.failures += [f"{name}: {fault}." for fault in _differences(calc, fresh[name], same_version(record))]
         else:
             reworked.append(name)
+    if len(report.failures) > before and not same_version(record):
+        report.limits.append("Whether the record was altered, or a method was corrected between the two versions.")
     if fresh and len(report.failures) == before:
+        source = " from the inputs that it carries" if PROJECT_FILE in package.contents else ""
         report.proved.append(
-            f"The built-in calculations ({len(fresh)}), run again from the inputs that it carries, give the same "
+            f"The built-in calculations ({len(fresh)}), run again{source}, give the same "
             f"{'results and verdicts' if reworked else 'working, results and verdicts'}."
         )
     if reworked:
         report.gaps.append(f"The wording and method of {listed(reworked)}, which this version sets out differently.")
-    others = [calc for name, calc in by_id(record.calcs).items() if name not in fresh and name in rerun.skipped]
-    _not_run(others, "the method is not built in, and code is never run from a PDF", report)
+    if others := [calc for name, calc in recorded.items() if name not in fresh and name in rerun.skipped]:
+        _not_run(others, "the method is not built in, and code is never run from a PDF", report)
+
+
+def _tables(record: Record) -> Rerun | None:
+    """Design tables have no inputs, and are known by their title. Another version may title their sheets otherwise."""
+    for source in map(standards.design_tables, standards.table_names() if record.project.status == _DESIGN_AID else ()):
+        if source.title == record.project.title:
+            fresh = Record(project=record.project, calcs=source.sheets())
+            if same_version(record) or list(by_id(fresh.calcs)) == list(by_id(record.calcs)):
+                return Rerun(Package(fresh), {})
+    return None
 
 
 def _not_run(calcs: list[Calculation], reason: str, report: Report) -> None:
-    if not calcs:
-        return
     report.gaps.append(
-        f"The method of {listed(list(by_id(calcs)))}, which was not run again: {reason}. "
+        f"The method of {listed(list(by_id(calcs))) or 'the package'}, which was not run again: {reason}. "
         "The arithmetic was recomputed, but check the inputs, formulas, table values and rules on the sheet."
     )
     if solved := [entry.name for calc in calcs for entry in calc.entries if isinstance(entry, Solved)]:
@@ -85,12 +106,22 @@ def _package_faults(package: Package, rerun: Rerun) -> list[str]:
     ]
     if not faults and [name for name in recorded if name in run] != list(run):
         faults.append("The calculations are not in the order of the inputs.")
-    return faults + _bar_faults(record, package.contents.get(BASELINE))
+    if same_version(record):
+        faults += [
+            f"{name}: the record gives it the built-in type {calc.type}, but the inputs do not."
+            for name, calc in recorded.items()
+            if name in rerun.skipped and standards.built_in(calc.type)
+        ]
+        faults += [
+            f"{file.path}: the record lists it as a {file.role} file, but the inputs do not."
+            for file in record.files
+            if file not in fresh.files and file.path != BASELINE
+        ]
+        faults += _bar_faults(record, package.contents.get(BASELINE))
+    return faults
 
 
 def _bar_faults(record: Record, baseline: bytes | None) -> list[str]:
-    if not same_version(record):
-        return []
     try:
         expected = bars(record, baseline) if baseline else [[] for _ in record.calcs]
     except CalcError:
@@ -114,37 +145,53 @@ def _same(a: object, b: object) -> bool:
     return a == b
 
 
-def _moved_values(recorded: Calculation, fresh: Calculation) -> list[str]:
+def _same_amount(a: Named | Result, b: Named | Result) -> bool:
+    """Whatever unit each is in."""
+    if isinstance(a.value, str) or isinstance(b.value, str):
+        return a.value == b.value
+    ours, theirs = parse_unit(a.unit), parse_unit(b.unit)
+    return ours.dimension is theirs.dimension and _same(a.value, b.value * theirs.scale / ours.scale)
+
+
+def _same_thing(a: Named, b: Named) -> bool:
+    """Whether two values of one name mean the same. Another version may have given the name to something else."""
+    same_input = isinstance(a, Given) and isinstance(b, Given) and a.key is not None and a.key == b.key
+    return same_input or a.description == b.description
+
+
+def _moved_values(recorded: Calculation, fresh: Calculation, exact: bool) -> list[str]:
     values = fresh.values
     return [
         f"{entry_name(old)} is recorded as {with_unit(old.printed, old.unit)}, but running it again gives "
         f"{with_unit(new.printed, new.unit)}" + (f" ({old.value!r}, not {new.value!r})" * (old.printed == new.printed))
         for name, old in recorded.values.items()
-        if (new := values.get(name)) and not _same((old.value, old.unit), (new.value, new.unit))
+        if (new := values.get(name)) and (exact or _same_thing(old, new)) and not _same_amount(old, new)
     ]
 
 
 def _answers_differ(recorded: Calculation, fresh: Calculation) -> bool:
     """Another version may reword, add or drop entries. It is a failure only where the two disagree."""
     results = [(result, fresh.results[name]) for name, result in recorded.results.items() if name in fresh.results]
+    then, now = (numbered((check.description, check.passed) for check in calc.checks) for calc in (recorded, fresh))
     return (
         not _same((recorded.type, recorded.inputs, verdict(recorded)), (fresh.type, fresh.inputs, verdict(fresh)))
-        or not all(_same((old.value, old.unit), (new.value, new.unit)) for old, new in results)
-        or bool(_moved_values(recorded, fresh))
+        or not all(_same_amount(old, new) for old, new in results)
+        or any(now.get(name, passed) != passed for name, passed in then.items())
+        or bool(_moved_values(recorded, fresh, exact=False))
     )
 
 
-def _differences(recorded: Calculation, fresh: Calculation) -> list[str]:
+def _differences(recorded: Calculation, fresh: Calculation, exact: bool) -> list[str]:
     changes = compare(recorded, fresh)
     faults = [f"the input {line} {_WAY}" for line in changes.inputs]
     if verdict(recorded) != verdict(fresh):
         faults.append(f"its verdict is recorded as {verdict(recorded)}, but running it again gives {verdict(fresh)}")
-    faults += _moved_values(recorded, fresh)
+    faults += _moved_values(recorded, fresh, exact)
     faults += [f"{line} {_WAY}" for line in (*changes.checks, *changes.results)]
     if not faults:
-        unlike = (old or new for old, new in zip_longest(recorded.entries, fresh.entries) if not _same(old, new))
-        if entry := next(unlike, None):
-            return [f"running it again does not give the record's working, from {entry_name(entry)}"]
+        for old, new in zip_longest(recorded.entries, fresh.entries):
+            if not _same(old, new):
+                return [f"running it again does not give the record's working, from {entry_name(old or new)}"]
         faults = [f"{line} {_WAY}" for line in changes.other] or ["its recorded inputs are not those that it carries"]
     more = len(faults) - _MOST_PER_CALC
     return faults[:_MOST_PER_CALC] + ([f"and {counted(more, 'more difference')}"] if more > 0 else [])

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import CalcError
-from .reader import Issued, field, items
+from .objects import field, items
+from .reader import Issued
 from .report import Report
 from .sources import read_bytes
 
@@ -107,13 +108,19 @@ def check_signatures(issued: Issued, trust: Sequence[Path], report: Report) -> N
         from pyhanko.pdf_utils.reader import PdfFileReader
 
         roots = _certificates(trust)
+        before, proved = len(report.failures), len(report.proved)
         try:
             signatures = PdfFileReader(io.BytesIO(issued.data)).embedded_signatures
             for number, signature in enumerate(signatures, 1):
                 _check(signature, number, roots, report)
+            end = max((sum(signature.byte_range[-2:]) for signature in signatures), default=len(issued.data))
         except Exception as error:  # A damaged signature can raise any type.
             report.failures.append(f"Its signatures are damaged ({str(error)[:120]}).")
             return
+    # A viewer may append the certificates' status (a DSS) to a signed file, and pyHanko has vetted that.
+    if issued.data[end:].strip() and "/DSS" not in issued.pdf.root_object and len(report.failures) == before:
+        report.failures.append("The file was changed after signing: something follows its last signature.")
+        del report.proved[proved:]
     if not signatures and trust:
         report.failures.append("It has no signature, and --trust asks for one.")
     elif not signatures:

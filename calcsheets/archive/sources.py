@@ -1,20 +1,30 @@
 """Reading the files that the checker's commands are given."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from ..core.errors import CalcError
 from ..core.record import Record
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
+@contextmanager
+def opened(path: Path, limit: int) -> Iterator[IO[bytes]]:
     try:
         if path.exists() and not path.is_file():
             raise CalcError(f"{path}: it is not a file. Give the name of one.")
         if path.stat().st_size > limit:
             raise CalcError(f"{path}: it is larger than the limit of {limit / 1e6:g} MB. Check the name.")
-        return path.read_bytes()
+        with path.open("rb") as file:
+            yield file
     except OSError as error:
         raise CalcError(f"{path}: {(error.strerror or 'it cannot be read').lower()}. Check the name.") from None
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    with opened(path, limit) as file:
+        return file.read()
 
 
 def load_record(path: Path) -> Record:

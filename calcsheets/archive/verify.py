@@ -8,8 +8,9 @@ from ..core.errors import CalcError
 from ..core.recompute import discrepancies
 from ..render.attachments import RECORD_NAME, attachment_name
 from .names import by_id, counted
+from .objects import reading
 from .pages import check_pages
-from .reader import Issued, reading
+from .reader import Issued
 from .report import Report
 from .rerun import check_rerun
 from .signing import check_signatures
@@ -51,6 +52,10 @@ def _check_files(issued: Issued, report: Report) -> None:
 def _check_arithmetic(report: Report) -> bool:
     calcs = by_id(report.record.calcs)
     faults = [f"{name}, on the record, {fault}." for name, calc in calcs.items() for fault in discrepancies(calc)]
+    for at, (name, calc) in enumerate(calcs.items()):
+        shared = report.record.calcs[report.record.sheet_of(at)]
+        if calc.same_as is not None and (shared is calc or shared.same_as or shared.entries != calc.entries):
+            faults.append(f"{name}: it shares the sheet of {calc.same_as}, but that is not its working.")
     report.failures += faults
     if not faults:
         entries = [entry for calc in calcs.values() for entry in calc.entries]

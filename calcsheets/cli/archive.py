@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from ..core.errors import CalcError
-from .console import out, say, working
+from .console import out, quiet_code, say, working
 
 PASSPHRASE = "CALCSHEETS_PASSPHRASE"
 Pdf = Annotated[Path, typer.Argument(metavar="PDF", help="An issued package.", show_default=False)]
@@ -49,8 +49,12 @@ def extract(
     from ..archive.reader import open_issued
 
     issued = open_issued(pdf)
-    _print([str(path) for path in extract(issued, output or Path(pdf.stem))])
-    if any(file.role in ("code", "template") for file in issued.record.files):
+    written = extract(issued, output or Path(pdf.stem))
+    _print([str(path) for path in written])
+    # By name, as the roles on the record are only its author's word.
+    if any(path.suffix.lower() in (".py", ".html", ".css", ".j2", ".jinja") for path in written) or (
+        issued.record.project.templates
+    ):
         say("These include code or templates, which building will run. Read them first.")
 
 
@@ -62,7 +66,8 @@ def diff(
     from ..archive.diff import describe
     from ..archive.sources import load_record
 
-    lines = describe(load_record(old), load_record(new))
+    with working("Comparing"), quiet_code():
+        lines = describe(load_record(old), load_record(new))
     _print(lines or ["No changes."])
     if lines:
         raise typer.Exit(1)
@@ -79,7 +84,9 @@ def explain(
     from ..archive.explain import explain
     from ..archive.sources import load_record
 
-    _print(explain(load_record(project), calc_id, symbol))
+    with working("Calculating"), quiet_code():
+        record = load_record(project)
+    _print(explain(record, calc_id, symbol))
 
 
 def sign(
@@ -129,6 +136,6 @@ def _ask_passphrase(key: Path) -> str:
 
 
 def _print(lines: list[str]) -> None:
-    from ..archive.report import one_line
+    from ..archive.names import one_line
 
     out("\n".join(map(one_line, lines)))
