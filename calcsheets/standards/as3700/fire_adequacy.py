@@ -1,18 +1,31 @@
 """Structural adequacy of unreinforced masonry: its slenderness against Table 6.1, or against a fire test."""
 
 import math
+import operator
+from collections.abc import Iterator
 
 from ...core.entries import Column
 from ...core.functions import ln
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
 from .fire_inputs import GREATEST_CS, Units
-from .fire_limits import HIGH_BASALT, LOW_BASALT, UNIT_WIDTHS, Limits, Rating, is_met, rate, tabled, unprinted
+from .fire_limits import (
+    HIGH_BASALT,
+    LOW_BASALT,
+    REINFORCED_SLENDERNESS,
+    UNIT_WIDTHS,
+    Limits,
+    Rating,
+    is_met,
+    rate,
+    tabled,
+    unprinted,
+)
 from .fire_sources import CHAPTER, STANDARD
 
 _TESTED = STANDARD.clause("6.3.3")
 _TABLE = STANDARD.table("6.1")
-_COLUMN = Column(symbol="S_max", decimals=2)
+_COLUMN = Column(symbol="S_max", decimals=2, group="Slenderness")
 
 
 def round_up(value: float, decimals: int = 0) -> str:
@@ -48,10 +61,11 @@ class Adequacy:
         self._sheet, self._S_rf, self._t, self._leaf = sheet, S_rf, t, leaf
         self._periods = Limits(_period)
         self._remedies: dict[int, str] = {}
-        self._t_test: Value | None = None
-        self._basalt = sheet.input(inputs, "basalt", "p_b")
+        self._test: tuple[Value, Value] | None = None
         self._C_s = self._tested_coefficient(inputs)
         self._row = None
+        if self._C_s is None or "basalt" in inputs.model_fields_set:
+            self._basalt = sheet.input(inputs, "basalt", "p_b")
         if self._C_s is None:
             rich = sheet.decide(self._basalt >= literal("45 %"), "High-basalt units", "Low-basalt units", ref=_TABLE)
             self._row = HIGH_BASALT if rich else LOW_BASALT
@@ -67,10 +81,9 @@ class Adequacy:
         for key, other in (("test_slenderness", "test_period"), ("test_period", "test_slenderness")):
             sheet.require(getattr(inputs, other) is not None, f"A test result needs {other} too.", key=key)
         S_test = sheet.input(inputs, "test_slenderness", "S_test")
-        self._t_test = sheet.input(inputs, "test_period", "t_test")
-        C_s = sheet.step(
-            "C_s", _coefficient(S_test, self._t_test), "Coefficient of the tested units", ref=_TESTED.derived()
-        )
+        t_test = sheet.input(inputs, "test_period", "t_test")
+        self._test = S_test, t_test
+        C_s = sheet.step("C_s", _coefficient(S_test, t_test), "Coefficient of the tested units", ref=_TESTED.derived())
         sheet.require(
             S_test > 13,
             "A test wall of slenderness 13 or less gives no C_s. Leave the test out, and Table 6.1 applies.",
@@ -140,13 +153,20 @@ class Adequacy:
         sheet, S_rf = self._sheet, self._S_rf
         if S_rf is None:
             return Rating(0, _COLUMN, {})
-        rating = rate(sheet, self.limits, lambda S_max: S_rf <= S_max, _COLUMN)
-        if self._t_test is not None and rating.period:
-            reached = self._periods.at(unprinted(sheet), rating.period)
-            if is_met(reached > self._t_test):
-                sheet.note(
-                    "Periods longer than the test's own are extrapolated by the formula. Confirm that this is allowed.",
-                    ref=_TESTED.unconfirmed(),
-                    role="warning",
-                )
+        rating = rate(sheet, self.limits, S_rf, operator.le, _COLUMN)
+        if rating.period and self._C_s is not None:
+            for reach in self._extrapolations(S_rf, rating.period):
+                text = f"{reach}, so the formula is extrapolated. Confirm that this is allowed."
+                sheet.note(text, ref=_TESTED.unconfirmed(), role="warning")
         return rating
+
+    def _extrapolations(self, S_rf: Value, period: int) -> Iterator[str]:
+        """The chapter gives the formula for tested units no range, so say where a wall goes past the evidence."""
+        if self._test:
+            S_test, t_test = self._test
+            if is_met(self._periods.at(unprinted(self._sheet), period) > t_test):
+                yield "The period achieved is longer than the test's own"
+            if is_met(S_rf > S_test):
+                yield "The wall is more slender than the test wall"
+        if is_met(S_rf > REINFORCED_SLENDERNESS):
+            yield f"The slenderness is over {REINFORCED_SLENDERNESS}, the limit even for reinforced masonry"

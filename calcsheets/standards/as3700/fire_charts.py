@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from itertools import groupby
 
 from ...core.drawing import Axis, Chart, Point, Series
 from ...core.values import Value
@@ -9,6 +10,8 @@ from .fire_slenderness import Slenderness
 
 EXTENT = 9.0
 """Of the chapter's axes, in metres."""
+_STOREY = 4
+"""In metres. Every chart of the index reaches it, however low its curves level off."""
 _SHORT = 1e-4
 
 
@@ -35,14 +38,17 @@ def _curve(ratio: Slenderness, limit: Value, across: float, up: float) -> list[P
 
 
 def _chart(ratio: Slenderness, limits: Mapping[int, Value], across: float, up: float) -> Chart:
-    curves = [Series(f"{period} min", _curve(ratio, limit, across, up)) for period, limit in limits.items()]
+    curves = []
+    for _, alike in groupby(limits, key=lambda period: limits[period].si):
+        periods = list(alike)
+        curves.append(Series(f"{', '.join(map(str, periods))} min", _curve(ratio, limits[periods[0]], across, up)))
     return Chart(Axis("Length between supports (m)", 0, across), Axis("Height (m)", 0, up), curves, height=185)
 
 
 def height_chart(ratio: Slenderness, limits: Mapping[int, Value]) -> Chart:
     """A curve for each period, on axes no longer than it takes to show every curve level off."""
     highest = limits[min(limits)]
-    across, up = 1.3 * _corner(ratio, highest), 2.2 * greatest_height(ratio, highest)
+    across, up = 1.3 * _corner(ratio, highest), max(2.2 * greatest_height(ratio, highest), _STOREY)
     return _chart(ratio, limits, min(math.ceil(across), EXTENT), min(math.ceil(up), EXTENT))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ...core.functions import maximum
+from ...core.functions import maximum, minimum
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
 from .fire_leaves import Leaves
@@ -14,6 +14,8 @@ from .fire_wall_inputs import Chase, Face, FireWall
 TABLE = CHAPTER.table("4.1")
 MOST_CHASES = 12
 _DEEP = literal("30 mm")
+_WITHIN_SECTION = literal("2500 mm")
+"""A length of chase that fits in 5 m² of wall, by the example in the table's legend."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Cut:
     position: Value
     run: Value
     """Its length, with that of any others on its line."""
+    breadth: Value
+    """Its width, with that of any others that it touches at the side."""
 
 
 def read_chases(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, L: Value) -> list[Cut]:
@@ -42,6 +46,11 @@ def read_chases(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, L: Val
         "chase_area needs the chases themselves. List them in chases, or leave it out.",
         key="chase_area",
     )
+    sheet.require(
+        leaves.outer is None or all("face" in chase.model_fields_set for chase in inputs.chases),
+        'In a cavity wall, say which leaf each chase is in: give it face = "inside" or "outside".',
+        key="chases",
+    )
     if inputs.chases:
         sheet.section("Chases")
     cuts = [_read_chase(sheet, chase, number, H, L) for number, chase in enumerate(inputs.chases, 1)]
@@ -51,7 +60,7 @@ def read_chases(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, L: Val
         sheet.require(
             left > 0, "The chases cut right through a leaf. Check their depths, or list an opening.", key="chases"
         )
-    return [_with_run(sheet, cut, cuts) for cut in cuts]
+    return [_joined(sheet, cut, cuts) for cut in cuts]
 
 
 def _read_chase(sheet: Sheet, chase: Chase, number: int, H: Value, L: Value) -> Cut:
@@ -69,13 +78,13 @@ def _read_chase(sheet: Sheet, chase: Chase, number: int, H: Value, L: Value) -> 
         (width <= length, "is wider than it is long. Its length runs in its direction"),
     ):
         sheet.require(condition, f"Chase {number} {fault}.", key="chases")
-    return Cut(number, vertical, chase.face, length, depth, width, position, length)
+    return Cut(number, vertical, chase.face, length, depth, width, position, length, width)
 
 
-def _with_run(sheet: Sheet, cut: Cut, cuts: Sequence[Cut]) -> Cut:
-    """A long chase is no less long for being listed in parts."""
+def _joined(sheet: Sheet, cut: Cut, cuts: Sequence[Cut]) -> Cut:
+    """A chase is no shorter or narrower for being listed in parts."""
     others = [
-        other.length
+        other
         for other in cuts
         if other is not cut
         and (other.vertical, other.face) == (cut.vertical, cut.face)
@@ -84,8 +93,15 @@ def _with_run(sheet: Sheet, cut: Cut, cuts: Sequence[Cut]) -> Cut:
     if not others:
         return cut
     about = f"Length of chase {cut.number} with the others on its line"
-    run = sheet.step(f"l_r{cut.number}", sum(others, cut.length), about, unit="mm", ref=TABLE.derived())
-    return replace(cut, run=run)
+    total = sum((other.length for other in others), cut.length)
+    run = sheet.step(f"l_r{cut.number}", total, about, unit="mm", ref=TABLE.derived())
+    left = min((cut, *others), key=lambda part: part.position.si - part.width.si / 2)
+    right = max((cut, *others), key=lambda part: part.position.si + part.width.si / 2)
+    if left is right:
+        return replace(cut, run=run)
+    across = right.position - left.position + (left.width + right.width) / 2
+    breadth = sheet.step(f"w_r{cut.number}", across, "Width across them", unit="mm", ref=TABLE.derived())
+    return replace(cut, run=run, breadth=breadth)
 
 
 def deepest(cuts: Sequence[Cut]) -> dict[Face, Value]:
@@ -100,12 +116,15 @@ def weakens(sheet: Sheet, cut: Cut, leaves: Leaves, H: Value, L: Value, ends: in
     if cut.vertical and not ends:
         sheet.note(f"{name} is vertical, in a panel with no end supported: it is ignored for slenderness.", ref=TABLE)
         return False
+    counts = f"{name} is a free edge, and thins the wall"
+    half = leaves.behind(cut.face) / 2
+    if ends and is_met(cut.depth >= _DEEP) and is_met(cut.depth > half):
+        d_max = sheet.step(f"d_max{cut.number}", half, "Deepest chase that is ignored", unit="mm", ref=TABLE.derived())
+        return sheet.decide(cut.depth > d_max, counts)
     longest = (H if cut.vertical else L) / 2 if ends else _longest_one_way(cut, leaves)
     about = f"Longest {'vertical' if cut.vertical else 'horizontal'} chase that is ignored"
     limit = sheet.step(f"l_max{cut.number}", longest, about, unit="mm", ref=TABLE)
-    return sheet.decide(
-        cut.run > limit, f"{name} is a free edge, and thins the wall", f"{name} is ignored for slenderness"
-    )
+    return sheet.decide(cut.run > limit, counts, f"{name} is ignored for slenderness")
 
 
 def _longest_one_way(cut: Cut, leaves: Leaves) -> Value:
@@ -121,7 +140,8 @@ def note_deep_chases(sheet: Sheet, cuts: Sequence[Cut]) -> None:
     if any(is_met(cut.depth >= _DEEP) for cut in cuts):
         sheet.note(
             "The rows of Table 4.1 ignore a chase for structural adequacy by its length and direction, at any depth. "
-            "Its legend also asks for a depth under 30 mm. The rows are followed.",
+            "Its legend also asks for a depth under 30 mm. The rows are followed, but where an end is supported, a "
+            "chase through more than half its leaf always counts.",
             ref=TABLE,
             role="departure",
         )
@@ -135,11 +155,12 @@ def thinning(sheet: Sheet, inputs: FireWall, cuts: Sequence[Cut], H: Value, L: V
     A_c = sheet.step("A_c", sum(areas[1:], areas[0]), "Face area of all the chases", unit="mm²")
     if inputs.chase_area is not None:
         total, A_c = A_c, sheet.input(inputs, "chase_area", "A_c,5")
-        sheet.require(
-            A_c >= total * literal("5 m²") / maximum(H * L, literal("5 m²")),
-            "chase_area is less than these chases give if spread evenly over the wall. Check it, or leave it out.",
-            key="chase_area",
-        )
+        spread = total * literal("5 m²") / maximum(H * L, literal("5 m²"))
+        largest = maximum(*(minimum(cut.length, _WITHIN_SECTION) * cut.width for cut in cuts))
+        for least, fault in ((spread, "these chases give if spread evenly"), (largest, "one chase gives on its own")):
+            sheet.require(
+                A_c >= least, f"chase_area is less than {fault}. Check it, or leave it out.", key="chase_area"
+            )
     A_max = sheet.constant("A_c,max", "100000 mm²", "Most face area in any 5 m² that is ignored", ref=TABLE)
     if sheet.decide(A_c > A_max, "Every chase reduces the material thickness", "The face area is within the limit"):
         return list(cuts)
@@ -151,7 +172,7 @@ def _is_large(sheet: Sheet, cut: Cut) -> bool:
     counts = f"{name} reduces the material thickness"
     if sheet.decide(cut.depth >= _DEEP, counts, f"{name} is shallow", ref=TABLE):
         return True
-    A_x = sheet.step(f"A_x{cut.number}", cut.depth * cut.width, f"Cross-section of chase {cut.number}", unit="mm²")
+    A_x = sheet.step(f"A_x{cut.number}", cut.depth * cut.breadth, f"Cross-section of chase {cut.number}", unit="mm²")
     return sheet.decide(A_x > literal("1000 mm²"), counts, f"{name} is ignored for integrity and insulation", ref=TABLE)
 
 
@@ -161,10 +182,11 @@ def check_recesses(sheet: Sheet, inputs: FireWall) -> bool:
     sheet.section("Recesses")
     A_r = sheet.input(inputs, "recess_area", "A_r")
     A_max = sheet.constant("A_r,max", "10000 mm²", "Most face area in any 5 m²", ref=STANDARD.clause("6.6"))
+    sheet.not_checked("The depth of the recesses, for which the chapter gives no limit.")
     return sheet.check(
         A_r <= A_max,
         "Recesses",
         ref=STANDARD.clause("6.6"),
-        remedy="Use fewer or smaller recesses. Until then, no integrity or insulation is claimed.",
+        remedy="Use fewer or smaller recesses. Until then, no FRL is claimed.",
         utilisation=False,
     )

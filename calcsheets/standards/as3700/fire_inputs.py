@@ -48,11 +48,9 @@ class Units(Inputs):
     """The masonry units and their finish."""
 
     material: Literal["concrete"] = option("Material of the units. Only concrete is covered.", default="concrete")
-    basalt: Measure = measured(
-        "Basalt content of the aggregate. For two leaves, the lesser.", "0 %", "100 %", default="0 %", example="30 %"
-    )
+    basalt: Measure = measured("Basalt content of the aggregate.", "0 %", "100 %", default="0 %", example="30 %")
     density: Measure | None = measured(
-        "Material density of the units. For two leaves, the greater. Without it, the units are taken as dense.",
+        "Material density of the units. Without it, the units are taken as dense.",
         "1000 kg/m³",
         "3000 kg/m³",
         default=None,
@@ -73,7 +71,7 @@ class Units(Inputs):
         default=None,
     )
     grout: Literal["none", "partial", "full"] = option(
-        "Grouting of the cores. Only full grouting counts; in a cavity wall, it is that of the inner leaf.",
+        "Grouting of the cores. Only full grouting counts.",
         default="none",
     )
     render: Measure | None = measured(

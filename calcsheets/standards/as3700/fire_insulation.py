@@ -1,5 +1,6 @@
 """Material thickness, and its limits in Table 6.3, on which insulation and integrity depend."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -97,7 +98,7 @@ def with_render(sheet: Sheet, inputs: Units, masonry: Value) -> Value:
 
 
 def material_thickness(sheet: Sheet, formula: Value) -> Value:
-    return sheet.step("t_m", formula, "Material thickness", unit="mm")
+    return sheet.step("t_m", formula, "Material thickness", unit="mm", ref=INSULATION_TABLE)
 
 
 def thickness_limits(row: str, *uses: Value) -> Limits:
@@ -105,7 +106,7 @@ def thickness_limits(row: str, *uses: Value) -> Limits:
 
 
 def insulation_rating(sheet: Sheet, t_m: Value, limits: Limits) -> Rating:
-    return rate(sheet, limits, lambda t_min: t_m >= t_min, Column(symbol="t_min", unit="mm", decimals=0))
+    return rate(sheet, limits, t_m, operator.ge, Column(symbol="t_min", unit="mm", group="Thickness"))
 
 
 class Insulation(Generic[Model]):

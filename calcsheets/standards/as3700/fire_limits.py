@@ -18,6 +18,7 @@ from .fire_sources import STANDARD
 LOW_BASALT, HIGH_BASALT = "basalt under 45 %", "basalt 45 % or more"
 DENSE, LIGHT = "density over 1800 kg/m³", "density up to 1800 kg/m³"
 COVER = "reinforced masonry"
+REINFORCED_SLENDERNESS = 36
 UNIT_WIDTHS = (90, 110, 140, 190)
 """The chapter's units, in mm."""
 
@@ -70,22 +71,24 @@ class Rating:
     period: int
     column: Column
     limits: dict[int, Value]
+    actual: Value | None = None
 
 
 def rate(
     sheet: Sheet,
     limits: Limits,
-    meets: Callable[[Value], Condition],
+    actual: Value,
+    meets: Callable[[Value, Value], Condition],
     column: Column,
     periods: Sequence[int] = PERIODS,
 ) -> Rating:
     quiet = unprinted(sheet)
     values = {period: limits.at(quiet, period) for period in periods}
-    met = [p for p in periods if quiet.decide(meets(values[p]), f"{p} minutes: met", f"{p} minutes: not met")]
+    met = [p for p in periods if quiet.decide(meets(actual, values[p]), f"{p} minutes: met", f"{p} minutes: not met")]
     sheet.require(
         met == list(periods[: len(met)]),
         f"With these overrides of {column.symbol}, the wall meets a longer period but not a shorter one. "
         "Check their values, and override the shorter periods too if they need it.",
         key="overrides",
     )
-    return Rating(max(met, default=0), column, values)
+    return Rating(max(met, default=0), column, values, actual)

@@ -3,8 +3,9 @@
 from ...core.sheet import Sheet
 from ...core.values import Value
 from ..bars import Bars
+from .fire_limits import REINFORCED_SLENDERNESS
 from .fire_reinforced_inputs import FireReinforced
-from .fire_slenderness import CLAUSE, Panel, slenderness
+from .fire_slenderness import Panel, slenderness
 from .fire_sources import CHAPTER, STANDARD
 from .reinforced import design_steel, masonry_strength, materials, moment_capacity, shear_capacity, steel_area
 from .sources import LINTEL_SHEET, MECHANICS
@@ -19,9 +20,11 @@ def member_slenderness(sheet: Sheet, inputs: FireReinforced, t: Value, span: Val
         assert inputs.top
         S_rf = slenderness(sheet, Panel(t, span, span, inputs.top, 0)).S_rf
     else:
-        S_rf = sheet.step("S_rf", span / t, "Slenderness ratio, held at both ends", ref=CLAUSE)
+        S_rf = sheet.step("S_rf", span / t, "Slenderness ratio, held at both ends", ref=CHAPTER.at("Example 2"))
     row = "reinforced, up to 240 minutes"
-    return S_rf, sheet.lookup("S_lim", 36, "Permissible slenderness", row=row, ref=STANDARD.table("6.1"))
+    return S_rf, sheet.lookup(
+        "S_lim", REINFORCED_SLENDERNESS, "Permissible slenderness", row=row, ref=STANDARD.table("6.1")
+    )
 
 
 def lateral_actions(sheet: Sheet, inputs: FireReinforced, b: Value, span: Value) -> tuple[Value, Value]:

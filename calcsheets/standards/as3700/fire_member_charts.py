@@ -17,6 +17,8 @@ _MODULE = 200
 """The width of a core or the height of a course, in mm, of which 10 is a joint."""
 _COVER = 50
 """In mm, to bars near each face, as in Worked Example 2."""
+_DEPTH = 125
+"""In mm, to those bars. The cover allows 130, but that would exceed the capacities that the example prints."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ def member_inputs(family: Family, courses: int, layers: int, diameter: int) -> F
             "cover": f"{_COVER if layers == 2 else (t - diameter) / 2} mm",
             "bars": f"{courses * layers}-N{diameter}",
             "layers": layers,
+            "effective_depth": f"{_DEPTH if layers == 2 else t / 2} mm",
             "web_width": f"{courses * _MODULE} mm",
             "compression_width": f"{face} mm",
         }
@@ -120,19 +123,17 @@ def member_sheet(family: Family) -> Calculation:
         [
             "Bars",
             Column("Layers", decimals=0),
-            Column("Cover", unit="mm", decimals=0),
-            Column("Comp. width", unit="mm", decimals=0),
+            *(Column(symbol=symbol, unit="mm", decimals=0) for symbol in ("d", "b_w", "b_c")),
             Column(symbol="φV", unit="kN", decimals=1),
-            Column(symbol="φM", unit="kN·m", decimals=2),
+            Column(symbol="φM", unit="kN·m", decimals=1),
         ],
         [_section(member) for _, members in groups for member in members],
     )
     sheet.note(
-        f"Each core or course has a grouted width of {_MODULE} mm. It and the compression width are fitted to the "
-        "capacities in Worked Example 2.",
+        "The depth d, grouted width b_w and compression width b_c are fitted to the capacities in Worked Example 2.",
         ref=CHAPTER.at("Example 2").unconfirmed(),
     )
-    sheet.note("The members must be at least their compression width apart.")
+    sheet.note("The members must be at least b_c apart.")
     if core:
         sheet.note("Valid while the vertical load P (kN/m) is less than 2.25 H (m). Above that, P H/36 governs.")
     sheet.note(
@@ -148,7 +149,7 @@ def member_sheet(family: Family) -> Calculation:
 
 def _section(member: _Limits) -> list[float | str]:
     inputs = member.inputs
-    sizes = (inputs.cover.to("mm"), inputs.spacing.to("mm"))
+    sizes = (size.to("mm") for size in (inputs.effective_depth, inputs.web_width, inputs.compression_width) if size)
     return [str(inputs.bars), inputs.layers or 1, *sizes, member.V_cap.to("kN"), member.M_cap.to("kN·m")]
 
 
@@ -157,4 +158,4 @@ def _chart(core: bool, members: Sequence[_Limits]) -> Chart:
         Series(str(member.inputs.bars), [(b, a) if core else (a, b) for a, b in member.curve()]) for member in members
     ]
     x, y = ("Spacing of cores", "Height") if core else ("Length between supports", "Spacing of bond beams")
-    return Chart(Axis(f"{x} (m)", 0, EXTENT), Axis(f"{y} (m)", 0, EXTENT + core), curves, height=185)
+    return Chart(Axis(f"{x} (m)", 0, EXTENT), Axis(f"{y} (m)", 0, EXTENT + core), curves, height=165)

@@ -116,7 +116,13 @@ def wall_slenderness(
         return _assess(sheet, leaves, replace(whole, chases=chases))
     strips = whole.across.divided(gaps)
     sheet.require(bool(strips), "The openings leave no wall. Check their sizes.", key="openings")
-    sheet.note("Openings and control joints are free edges, for the full height.", ref=CHAPTER.at("§4.3.1"))
+    sheet.note(
+        "Openings and control joints are free edges, for the full height. Panels are numbered from the left.",
+        ref=CHAPTER.at("§4.3.1"),
+    )
+    for chase in chases:
+        if chase.vertical and not any(strip.holds(chase.position) for strip in strips):
+            sheet.note(f"Chase {chase.number} is above or below an opening, so it is in no panel.")
     panels = {str(number): replace(whole, across=strip, chases=chases) for number, strip in enumerate(strips, 1)}
     found = _each(sheet, leaves, "", panels)
     if found and all(ratio.panel.H is not wall.H or is_met(ratio.S_rf < ratio.S_1) for ratio in found):
@@ -159,7 +165,9 @@ def _assess(sheet: Sheet, leaves: Leaves, region: Region) -> Slenderness | None:
             at_base = leaves.at_base(deepest(region.counted))
             t = sheet.step("t_c", at_base, "Thickness at the base of the chase", unit="mm", ref=TABLE)
         top: Edges = "free" if not region.up.end_held else "supported" if region.up.start_held else "hung"
-        return slenderness(sheet, Panel(t, H, L, top, ends))
+        ratio = slenderness(sheet, Panel(t, H, L, top, ends))
+        _warn_of_ignored_chases(sheet, leaves, ratio, present)
+        return ratio
     rest = replace(region, chases=[cut for cut in present if not any(cut is other for other in counted)])
     if not (ends and any(spares_vertical_span(cut, leaves) for cut in counted)):
         return _most_slender(sheet, "S_rf", _sub_panels(sheet, leaves, rest, counted))
@@ -177,6 +185,18 @@ def _assess(sheet: Sheet, leaves: Leaves, region: Region) -> Slenderness | None:
         return None
     S_rf = sheet.step("S_rf", minimum(*(ratio.S_rf for ratio in found)), "Slenderness ratio, by the better action")
     return replace(min(found, key=lambda ratio: ratio.S_rf.si), S_rf=S_rf)
+
+
+def _warn_of_ignored_chases(sheet: Sheet, leaves: Leaves, ratio: Slenderness, ignored: Sequence[Cut]) -> None:
+    """A far end support lets Table 4.1 ignore a long horizontal chase, even where that support is no help."""
+    long = [str(cut.number) for cut in ignored if not spares_vertical_span(cut, leaves)]
+    if long and is_met(ratio.S_1 <= ratio.S_rf):
+        sheet.note(
+            f"Table 4.1 ignores chase {' and '.join(long)} because an end is supported, yet the vertical span governs. "
+            "A long horizontal chase weakens that span, most of all near mid-height.",
+            ref=CHAPTER.at("§4.2.7"),
+            role="warning",
+        )
 
 
 def _sub_panels(sheet: Sheet, leaves: Leaves, region: Region, counted: Sequence[Cut]) -> list[Slenderness]:

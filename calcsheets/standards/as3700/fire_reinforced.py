@@ -1,25 +1,24 @@
 """Reinforced cores and bond beams in fire: AS 3700 Clause 6.3.5, as the CMAA's Worked Example 2 applies it."""
 
+import operator
+
 from ...core.entries import Column
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value
-from .fire_adequacy import Adequacy, least_thickness, round_up
+from .fire_adequacy import least_thickness, round_up
 from .fire_frl import PERIODS
+from .fire_infill import SYSTEMS, check_infill
 from .fire_insulation import Insulation, can_be_rated, material_thickness, read_leaf, with_render
 from .fire_limits import COVER, Limits, Rating, is_met, rate, tabled
 from .fire_member import ACTIONS, capacities, lateral_actions, member_slenderness
 from .fire_reinforced_inputs import FireReinforced
 from .fire_report import note_joints, report, state_requirement
 from .fire_sketches import bond_beams_sketch, cores_sketch
-from .fire_slenderness import Panel, slenderness
 from .fire_sources import CHAPTER, STANDARD
 
-_SYSTEMS = CHAPTER.at("§4.2.5")
 _PUBLISHED_COVER = 90
 """The longest period whose cover the chapter prints."""
-_UNIT_KEYS = ("basalt", "tested_cs", "test_slenderness", "test_period")
-_PANEL_KEYS = ("panel_height", "panel_length", "panel_ends_supported")
 
 
 def _weight(inputs: FireReinforced) -> tuple[float, ...]:
@@ -55,7 +54,7 @@ def fire_reinforced(sheet: Sheet, inputs: FireReinforced) -> None:
     C_min = covers.at(sheet, period)
     remedy = f"Would pass with a cover of {round_up(C_min.to('mm'))} mm or more."
     sheet.check(C >= C_min, f"Cover, {period} minutes", ref=STANDARD.table("6.2"), remedy=remedy, utilisation=False)
-    panels = _panels(sheet, inputs, t, b, span, period)
+    panels = check_infill(sheet, inputs, t, b, span, period)
 
     insulation = None
     if can_be_rated(sheet, inputs, frl):
@@ -78,10 +77,8 @@ def fire_reinforced(sheet: Sheet, inputs: FireReinforced) -> None:
     sheet.section("FRL achieved")
     ratings = [_cover_rating(sheet, C, covers, period), *([panels.rating()] if panels else [])]
     if not stands:
-        sheet.note("The member fails in slenderness or strength, so it has no structural adequacy.")
-    adequacy = min(rating.period for rating in ratings) if stands else 0
-    insulates = [insulation.rating()] if insulation else []
-    report(sheet, frl, [*ratings, *insulates], adequacy, insulates[0].period if insulates else 0)
+        sheet.note("The member fails in slenderness or strength, so no period is claimed.")
+    report(sheet, frl, ratings, insulation.rating() if insulation else None, claimed=stands)
     _list_what_is_not_checked(sheet, inputs)
     sheet.result("shear_capacity", V_cap)
     sheet.result("moment_capacity", M_cap)
@@ -127,7 +124,7 @@ def _check_slenderness(sheet: Sheet, inputs: FireReinforced, t: Value, span: Val
         sheet.note(
             "The chapter's text limits the height to 36 t, leaving out a_vf. Its Worked Example 2 applies a_vf, "
             "and is followed.",
-            ref=_SYSTEMS,
+            ref=SYSTEMS,
             role="departure",
         )
     return passed
@@ -156,55 +153,6 @@ def _check_action(sheet: Sheet, action: Value, capacity: Value, description: str
     return sheet.check(action <= capacity, description, ref=ACTIONS, remedy=remedy)
 
 
-def _panels(sheet: Sheet, inputs: FireReinforced, t: Value, b: Value, span: Value, period: int) -> Adequacy | None:
-    """Class the wall, and check the unreinforced panels of mixed construction if the inputs describe them."""
-    sheet.section("Masonry between the members")
-    core = inputs.member == "core"
-    b_max = sheet.constant(
-        "b_max", "2000 mm", "Widest spacing for reinforced masonry", ref=_SYSTEMS if core else _SYSTEMS.derived()
-    )
-    reinforced = sheet.decide(
-        b <= b_max,
-        "Reinforced masonry: the panels need no check of their own",
-        "Mixed construction: the unreinforced panels need their own check",
-    )
-    sheet.result("construction", "reinforced" if reinforced else "mixed")
-    if inputs.gives(*_PANEL_KEYS) or (inputs.gives(*_UNIT_KEYS) and not reinforced):
-        if reinforced:
-            sheet.note("A panel is described, so it is checked all the same, as unreinforced.")
-        return _check_panel(sheet, inputs, t, b, span, period)
-    if not reinforced:
-        sheet.note("The panels are not checked. The FRL on this sheet is that of the members.", role="warning")
-        sheet.not_checked("The unreinforced panels between the members. Give their basalt content to check them.")
-    elif inputs.gives(*_UNIT_KEYS):
-        sheet.note("So the basalt content and any fire test do not enter this calculation.")
-    return None
-
-
-def _check_panel(sheet: Sheet, inputs: FireReinforced, t: Value, b: Value, span: Value, period: int) -> Adequacy:
-    core = inputs.member == "core"
-    H, L = (span, b) if core else (b, span)
-    if inputs.panel_height is not None:
-        H = sheet.input(inputs, "panel_height", "H_p")
-    if inputs.panel_length is not None:
-        L = sheet.input(inputs, "panel_length", "L_p")
-    ends = inputs.panel_ends_supported
-    if ends is None:
-        ends = 2 if core else 0
-        sheet.assume(
-            "Each panel has a core at both ends, and no opening or control joint."
-            if core
-            else "Each panel spans vertically between bond beams, with its ends free."
-        )
-    else:
-        sheet.choice(inputs, "panel_ends_supported")
-    S_rf = slenderness(sheet.tagged("p"), Panel(t, H, L, inputs.top or "supported", ends)).S_rf
-    sheet.result("panel_slenderness", S_rf)
-    adequacy = Adequacy(sheet, inputs, S_rf, t)
-    sheet.result("panel_slenderness_limit", adequacy.check(period, f"Panel slenderness, {period} minutes"))
-    return adequacy
-
-
 def _material(sheet: Sheet, inputs: FireReinforced, t: Value) -> Value:
     return material_thickness(sheet, with_render(sheet, inputs, read_leaf(sheet, inputs, t).thickness))
 
@@ -213,12 +161,14 @@ def _cover_rating(sheet: Sheet, C: Value, covers: Limits, period: int) -> Rating
     periods = [minutes for minutes in PERIODS if minutes <= max(period, _PUBLISHED_COVER)]
     if periods[-1] < PERIODS[-1]:
         sheet.note(f"No more than {periods[-1]} minutes is claimed: the covers for longer periods are unconfirmed.")
-    return rate(sheet, covers, lambda C_min: C >= C_min, Column(symbol="C_min", unit="mm", decimals=0), periods)
+    return rate(sheet, covers, C, operator.ge, Column(symbol="C_min", unit="mm", group="Cover"), periods)
 
 
 def _list_what_is_not_checked(sheet: Sheet, inputs: FireReinforced) -> None:
     if inputs.top == "free":
         sheet.not_checked("The starter bars and footing that fix the base of the cantilever.")
+    if inputs.member == "bond beam":
+        sheet.not_checked("Any masonry above the top bond beam, which has a free top.")
     sheet.not_checked("Robustness, chases, recesses, openings, service penetrations and joint seals.")
     sheet.not_checked("Bar detailing and least areas of steel (AS 3700 Sections 5 and 8).")
     sheet.not_checked("The supports and their connectors, and the wall under vertical, wind and earthquake loads.")

@@ -65,6 +65,9 @@ class _Member(Requirement):
 class FireReinforced(Units, _Member):
     """The fire resistance level of a concrete masonry wall with reinforced cores or bond beams."""
 
+    grout: Literal["partial", "full"] = option(
+        "Grouting of the cores. Partial is the members alone; only full grouting counts.", default="partial"
+    )
     panel_height: Measure | None = measured(
         "Clear height of the panel. Between bond beams; without it, their spacing.", "100 mm", "20 m", default=None
     )

@@ -36,23 +36,20 @@ def note_joints(sheet: Sheet) -> None:
     )
 
 
-def report(sheet: Sheet, required: FRL, ratings: Sequence[Rating], adequacy: int, insulation: int) -> None:
-    """Set out the limits for every period, then the FRL achieved beside the FRL required."""
-    ratings = [rating for rating in ratings if rating.limits]
-    columns: list[Column | str] = [Column("Period", unit="min", decimals=0)]
-    for rating in ratings:
-        columns += [rating.column, "Met"]
-    rows = []
-    for period in PERIODS:
-        row: list[Value | float | str | None] = [period]
-        for rating in ratings:
-            known = period in rating.limits
-            row += [rating.limits[period], "yes" if period <= rating.period else "no"] if known else [None, None]
-        if any(cell is not None for cell in row[1:]):
-            rows.append(row)
-    if rows:
-        sheet.table("Limits for each period", columns, rows, ref=STANDARD.at("Section 6").derived())
+def report(
+    sheet: Sheet, required: FRL, stands: Sequence[Rating], insulates: Rating | None, *, claimed: bool = True
+) -> None:
+    """Set out the limits for every period, then the FRL achieved beside the FRL required.
+
+    The least of `stands` is the structural adequacy. No period is `claimed` if a check outside these ratings fails.
+    """
+    _tabulate(sheet, [rating for rating in (*stands, insulates) if rating and rating.limits])
+    adequacy = min(rating.period for rating in stands) if claimed else 0
+    insulation = insulates.period if insulates and claimed else 0
     sheet.note("Integrity is the lesser of the other two periods.", ref=STANDARD.clause("6.4.2").derived())
+    if max(required.adequacy, required.integrity, adequacy) < required.insulation <= insulation:
+        text = f"The wall is not shown to stand for {required.insulation} minutes."
+        sheet.note(f"Insulation is rated by thickness alone. {text}", role="warning")
     achieved = FRL(adequacy, min(adequacy, insulation), insulation)
     sheet.table(
         "FRL, in minutes",
@@ -62,3 +59,22 @@ def report(sheet: Sheet, required: FRL, ratings: Sequence[Rating], adequacy: int
     )
     sheet.result("frl_required", str(required))
     sheet.result("frl_achieved", str(achieved))
+
+
+def _tabulate(sheet: Sheet, ratings: Sequence[Rating]) -> None:
+    if not ratings:
+        return
+    columns: list[Column | str] = [Column("Period", unit="min", decimals=0)]
+    actual: list[Value | float | str | None] = ["This wall"]
+    for rating in ratings:
+        columns += [rating.column, Column("Met", group=rating.column.group)]
+        actual += [rating.actual, None]
+    rows = [actual]
+    for period in PERIODS:
+        row: list[Value | float | str | None] = [period]
+        for rating in ratings:
+            known = period in rating.limits
+            row += [rating.limits[period], "yes" if period <= rating.period else "no"] if known else [None, None]
+        if any(cell is not None for cell in row[1:]):
+            rows.append(row)
+    sheet.table("Limits for each period", columns, rows, marked=[0], ref=STANDARD.at("Section 6").derived())

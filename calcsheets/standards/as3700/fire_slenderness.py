@@ -11,13 +11,15 @@ from .fire_sources import CHAPTER, STANDARD
 Edges = Literal["supported", "free", "hung"]
 """The top is supported or free, over a supported base; or the panel is held at its top, over a free lower edge."""
 
-CLAUSE = STANDARD.clause("6.3.2.2")
-_VERTICAL = {
-    "supported": (0.75, "top supported", CLAUSE),
-    "free": (2.0, "top free", CLAUSE),
+_CLAUSE = STANDARD.clause("6.3.2.2")
+LESSER = _CLAUSE.derived()
+"""The chapter never says that the lesser ratio governs, but both its examples take it."""
+VERTICAL = {
+    "supported": (0.75, "top supported", _CLAUSE),
+    "free": (2.0, "top free", _CLAUSE),
     "hung": (2.0, "lower edge free, taken as a free top", CHAPTER.table("4.1").unconfirmed()),
 }
-_HORIZONTAL = {1: (2.5, "one end supported"), 2: (1.0, "both ends supported")}
+HORIZONTAL = {1: (2.5, "one end supported"), 2: (1.0, "both ends supported")}
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class Slenderness:
 
 def slenderness(sheet: Sheet, panel: Panel) -> Slenderness:
     t, H, L = panel.t, panel.H, panel.L
-    coefficient, row, ref = _VERTICAL[panel.top]
+    coefficient, row, ref = VERTICAL[panel.top]
     a_vf = sheet.lookup("a_vf", coefficient, "Vertical coefficient", row=row, ref=ref)
     S_1 = sheet.step(
         "S_1" if panel.ends else "S_rf",
@@ -51,8 +53,8 @@ def slenderness(sheet: Sheet, panel: Panel) -> Slenderness:
     )
     if not panel.ends:
         return Slenderness(panel, S_1, S_1)
-    coefficient, row = _HORIZONTAL[panel.ends]
-    a_h = sheet.lookup("a_h", coefficient, "Horizontal coefficient", row=row, ref=CLAUSE)
+    coefficient, row = HORIZONTAL[panel.ends]
+    a_h = sheet.lookup("a_h", coefficient, "Horizontal coefficient", row=row, ref=_CLAUSE)
     S_2 = sheet.step(
         "S_2",
         0.7 / t * sqrt(a_vf * H * a_h * L),
@@ -60,4 +62,4 @@ def slenderness(sheet: Sheet, panel: Panel) -> Slenderness:
         ref=STANDARD.clause("6.3.2.2(3)"),
     )
     sheet.decide(S_1 <= S_2, "The vertical span governs", "Panel action governs")
-    return Slenderness(panel, sheet.step("S_rf", minimum(S_1, S_2), "Slenderness ratio", ref=CLAUSE), S_1, S_2)
+    return Slenderness(panel, sheet.step("S_rf", minimum(S_1, S_2), "Slenderness ratio", ref=LESSER), S_1, S_2)

@@ -16,7 +16,7 @@ from .fire_inputs import Top
 from .fire_insulation import INSULATION_TABLE, insulation_rating, thickness_limits
 from .fire_limits import DENSE, HIGH_BASALT, LIGHT, LOW_BASALT, UNIT_WIDTHS, tabled, unprinted
 from .fire_member_charts import FAMILIES, member_points, member_sheet
-from .fire_slenderness import CLAUSE, Panel, Slenderness, slenderness
+from .fire_slenderness import HORIZONTAL, LESSER, VERTICAL, Panel, Slenderness, slenderness
 from .fire_sources import CHAPTER, STANDARD
 from .fire_wall import wall_material_thickness
 from .fire_wall_inputs import FireWall
@@ -119,7 +119,7 @@ def _leaf_sheet(row: str, width: int) -> Calculation:
     limits = _leaf(unprinted(sheet), row)
     sheet.note(
         "For solid, cored and ungrouted hollow concrete units. Plot the clear length and height on the chart for the "
-        "supports. The wall has the period of any curve above that point. Curves stay level beyond a chart's edge.",
+        "supports. The wall has the period of any curve above that point. Past the right edge, curves stay level.",
         ref=CHAPTER.at("§4.3.2"),
         role="brief",
     )
@@ -136,11 +136,12 @@ def _leaf_sheet(row: str, width: int) -> Calculation:
         ],
         ref=STANDARD.table("6.1").derived(),
     )
-    sheet.note("The curves take the lesser of the ratios for a vertical span and for panel action.", ref=CLAUSE)
+    sheet.note("The curves take the lesser of the ratios for a vertical span and for panel action.", ref=LESSER)
     sheet.note("For 30 minutes, use the 60 minute curve.")
     sheet.note("Robustness at 0.5 kPa may govern a smaller wall than these curves allow.", role="warning")
     for (ends, held), top in product(_ENDS.items(), _TOPS):
-        sheet.figure(f"{held} supported, top {top}", height_chart(_unit_panel(width, top, ends), limits))
+        caption = f"{held} supported (a_h = {HORIZONTAL[ends][0]}), top {top} (a_vf = {VERTICAL[top][0]})"
+        sheet.figure(caption, height_chart(_unit_panel(width, top, ends), limits))
     sheet.not_checked("Robustness, chases, ties and supports. Openings and control joints are free edges.")
     return sheet.record()
 
@@ -149,7 +150,7 @@ def _sheets() -> list[Calculation]:
     return [_insulation_sheet(), *(_leaf_sheet(*leaf) for leaf in _LEAVES), *map(member_sheet, FAMILIES)]
 
 
-def _metres(value: float) -> float:
+def _rounded(value: float) -> float:
     return float(number_text(value, decimals=4))
 
 
@@ -157,21 +158,21 @@ def _rows() -> list[Sequence[object]]:
     rows: list[Sequence[object]] = [_HEADER]
     for name, leaf, t_m, *periods in _insulation_rows():
         for units, period in zip((DENSE, LIGHT), periods, strict=True):
-            rows.append(("insulation", name, leaf, units, "", "", "", period, t_m, "", "", ""))
+            rows.append(("insulation", name, leaf, units, "", "", "", period, _rounded(t_m), "", "", ""))
     lengths = [step / 2 for step in range(1, int(2 * EXTENT) + 1)]
     for (row, width), top, ends in product(_LEAVES, _TOPS, (0, 1, 2)):
         ratio = _unit_panel(width, top, ends)
         for period, limit in _leaf(Sheet(row), row).items():
             wall = ("unreinforced", "", width, row, top, ends, "", period, "")
             if ends:
-                rows += [(*wall, length, _metres(greatest_height(ratio, limit, length)), "") for length in lengths]
+                rows += [(*wall, length, _rounded(greatest_height(ratio, limit, length)), "") for length in lengths]
             else:
-                rows.append((*wall, "", _metres(greatest_height(ratio, limit)), ""))
+                rows.append((*wall, "", _rounded(greatest_height(ratio, limit)), ""))
     for family in FAMILIES:
         core = family.member == "core"
         for name, bars, span, spacing in member_points(family, lengths):
             member = (family.member, name, family.width, "", "supported" if core else "", "" if core else 2, bars)
-            rows.append((*member, "", "", "" if core else span, span if core else "", _metres(spacing)))
+            rows.append((*member, "", "", "" if core else span, span if core else "", _rounded(spacing)))
     return rows
 
 

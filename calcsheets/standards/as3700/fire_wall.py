@@ -8,7 +8,7 @@ from ...core.types import calculation
 from ...core.values import Value, literal
 from .fire_adequacy import Adequacy
 from .fire_charts import wall_chart
-from .fire_chases import Cut, check_recesses, deepest, read_chases, thinning
+from .fire_chases import TABLE, Cut, check_recesses, deepest, read_chases, thinning
 from .fire_frl import FRL
 from .fire_insulation import Insulation, can_be_rated, cored_leaf, material_thickness, read_leaf, with_render
 from .fire_leaves import Leaves, less, read_leaves
@@ -72,12 +72,14 @@ def fire_wall(sheet: Sheet, inputs: FireWall) -> None:
 
     sheet.section("FRL achieved")
     stands = adequacy.rating()
-    insulates = [insulation.rating()] if insulation and recesses_allowed else []
-    report(sheet, frl, [stands, *insulates], stands.period, insulates[0].period if insulates else 0)
+    if not recesses_allowed:
+        sheet.note("The recesses are over their limit, so no period is claimed.")
+    report(sheet, frl, [stands], insulation.rating() if insulation else None, claimed=recesses_allowed)
     if inputs.gives("chart"):
         sheet.choice(inputs, "chart")
     if inputs.chart and ratio:
-        sheet.figure("Greatest height for each period of structural adequacy", wall_chart(ratio, stands.limits))
+        whose = "the governing panel" if wall.gaps or wall.chases else "this wall"
+        sheet.figure(f"Greatest height of {whose} for structural adequacy", wall_chart(ratio, stands.limits))
     _list_what_is_not_checked(sheet, inputs)
     for name, value in (
         ("slenderness", ratio.S_rf if ratio else None),
@@ -121,6 +123,8 @@ def _material(sheet: Sheet, inputs: FireWall, wall: Wall) -> tuple[Value, bool]:
         cores = inner.cores if inputs.outer_cores is None else sheet.input(inputs, "outer_cores", "p_c,o")
         sheet.require(cores is not None, "The outer leaf's cores are not known. Give outer_cores.", key="outer_leaf")
         assert cores is not None
+        if inputs.outer_cores is None:
+            sheet.assume("The outer leaf has the same share of cores.")
         outer = cored_leaf(sheet, t_o, cores, "outer leaf")
         masonry, solid = masonry + outer.thickness, solid and outer.solid
     chases = thinning(sheet, inputs, wall.chases, wall.panel.H, wall.panel.L)
@@ -130,7 +134,8 @@ def _material(sheet: Sheet, inputs: FireWall, wall: Wall) -> tuple[Value, bool]:
         sheet.input(inputs, "render", "t_r")
         sheet.note("The chase breaks one coat, so the render is not counted.", ref=CHAPTER.table("4.1").derived())
     at_base = less(masonry, deepest(chases))
-    return material_thickness(sheet, at_base if is_met(at_base >= 0) else maximum(at_base, literal("0 mm"))), solid
+    left = at_base if is_met(at_base >= 0) else maximum(at_base, literal("0 mm"))
+    return sheet.step("t_m", left, "Material thickness, at the base of the chase", unit="mm", ref=TABLE), solid
 
 
 def _list_what_is_not_checked(sheet: Sheet, inputs: FireWall) -> None:

@@ -24,7 +24,9 @@ class Chase(Inputs):
         "100 m",
         example="1.0 m",
     )
-    face: Face = option("Face that is chased. A cavity wall's outside face is in its outer leaf.", default="inside")
+    face: Face = option(
+        "Face that is chased. A cavity wall needs this: its outside face is in its outer leaf.", default="inside"
+    )
 
 
 class Opening(Inputs):
@@ -56,7 +58,11 @@ class _Wall(Requirement):
         example=1,
     )
     outer_leaf: Measure | None = measured(
-        "Outer leaf thickness. Leave it out for a single leaf.", "50 mm", "400 mm", default=None
+        "Outer leaf thickness. For a cavity wall; then give the lesser basalt content and the greater density of the "
+        "two leaves, and the grouting of the inner.",
+        "50 mm",
+        "400 mm",
+        default=None,
     )
     loaded_leaf: Literal["inner", "outer", "both", "neither"] = option(
         "Loadbearing leaf. Inner or outer if it carries over 1.1 times the other's load; or give the two loads.",

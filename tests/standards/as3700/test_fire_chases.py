@@ -41,6 +41,9 @@ def test_every_row_of_table_4_1(ends, direction, length, counts, depth):
         ([chase("vertical", 900, 500, 10, 101)], 130),
         ([chase("vertical", 1000, 500, 29.9, 33)], 140),
         ([chase("vertical", 1000, 500, 30, 33)], 110),
+        ([chase("vertical", 900, 500, 20, 50), chase("vertical", 900, 550, 20, 50)], 120),
+        ([chase("vertical", 900, 500, 20, 50), chase("vertical", 900, 551, 20, 50)], 140),
+        ([chase("vertical", 900, 500, 20, 50), chase("vertical", 900, 500, 20, 50)], 140),
         ([chase("vertical", 2500, 500), chase("vertical", 2500, 900)], 140),
         ([chase("vertical", 2500, 500), chase("vertical", 2501, 900, 25)], 115),
         ([chase("vertical", 900, 500, 35), chase("vertical", 900, 900, 40, face="outside")], 65),
@@ -100,6 +103,25 @@ def test_a_chase_listed_in_parts_counts_as_one():
     assert result(parts, "slenderness") == pytest.approx(2 * 1500 / 120)
 
 
+@pytest.mark.parametrize(("depth", "expected"), [(70, panel(140, 2250, 4000)), (71, panel(69, 2 * 1500, 4000))])
+def test_a_chase_through_more_than_half_the_leaf_counts_though_it_is_short(depth, expected):
+    calculation = wall(frl="60/-/-", ends_supported=2, chases=[chase("horizontal", 2000, 1500, depth)])
+    assert result(calculation, "slenderness") == pytest.approx(expected)
+    assert "more than half" in notes(calculation, "departure")
+
+
+def test_a_long_chase_ignored_across_a_vertical_span_is_flagged():
+    chases = [chase("horizontal", 2000, 1500)]
+    assert "vertical span governs" in notes(wall(ends_supported=1, chases=chases), "warning")
+    assert not notes(wall(ends_supported=2, chases=chases), "warning")
+
+
+def test_a_chase_over_an_opening_is_accounted_for():
+    calculation = wall(openings=[{"position": "1 m", "width": "1 m"}], chases=[chase("vertical", 600, 1500, 40)])
+    assert "in no panel" in notes(calculation, "note")
+    assert result(calculation, "material_thickness") == 100
+
+
 def test_a_short_chase_is_tried_again_in_the_sub_panels():
     chases = [chase("vertical", 3000, 1000), chase("horizontal", 900, 1500, 25)]
     calculation = wall(ends_supported=2, length="2 m", chases=chases)
@@ -137,6 +159,11 @@ def test_openings_and_control_joints_are_free_edges(changes, expected):
         ({"chases": [chase("vertical", 90, 100, 90, face="outside")], "outer_leaf": "90 mm"}, "right through"),
         ({"chases": [chase("vertical", 90, 100)] * 13}, "12 chases at most"),
         ({"chases": [chase("vertical", 3000, 100)], "chase_area": "100 mm2"}, "spread evenly"),
+        ({"chases": [chase("vertical", 3000, 100, 5, 60)], "chase_area": "100000 mm2"}, "one chase"),
+        (
+            {"chases": [{k: v for k, v in chase("vertical", 90, 9).items() if k != "face"}], "outer_leaf": "90 mm"},
+            "which leaf",
+        ),
         ({"chase_area": "100 mm2"}, "needs the chases"),
         ({"openings": [{"position": "3.5 m", "width": "0.9 m"}]}, "past the wall's end"),
         ({"openings": [{"position": "0 m", "width": "4 m"}]}, "leave no wall"),

@@ -22,7 +22,9 @@ def random_chase(rng, inputs):
     along, across = (size(inputs, key) for key in ("height", "length")[:: 1 if direction == "vertical" else -1])
     position = rng.choice((0, across, across // 2, *(rng.randrange(across) for _ in range(6))))
     face = rng.choice(("inside", "outside"))
-    return chase(direction, rng.randint(100, along), position, rng.randint(5, 40), rng.randint(10, 60), face)
+    # Deep enough to pass the middle of a leaf, yet never to meet a chase from the other face.
+    depth = rng.randint(5, rng.choice((30, 64 if face == "inside" else 25)))
+    return chase(direction, rng.randint(100, along), position, depth, rng.randint(10, 60), face)
 
 
 def random_wall(rng):

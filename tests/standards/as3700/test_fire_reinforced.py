@@ -2,6 +2,7 @@ import math
 import random
 
 import pytest
+from pydantic import ValidationError
 
 from calcsheets.core.errors import CalcError
 from tests.support.fire import achieved, failures, member, notes, result
@@ -12,7 +13,7 @@ BEAM = {"member": "bond beam", "top": None, "span": "6.8 m", "spacing": "3.25 m"
 
 @pytest.mark.parametrize(
     ("changes", "longest"),
-    [({}, 9120), ({"top": "free"}, 3420), (BEAM, 6840), (BEAM | {"thickness": "140 mm"}, 5040)],
+    [({}, 9120), ({"top": "free"}, 3420), (BEAM, 6840), (BEAM | {"thickness": "140 mm", "spacing": "3 m"}, 5040)],
 )
 def test_slenderness_of_36(changes, longest):
     assert member(**changes | {"span": f"{longest} mm"}).passed
@@ -60,11 +61,40 @@ def test_unconfirmed_covers_are_used_only_when_required():
     assert member({"C_min,240": "50 mm"}, frl="240/-/-").passed
 
 
-def test_mixed_construction_starts_above_2000_mm_and_names_its_panels():
+def test_mixed_construction_starts_above_2000_mm():
     reinforced, mixed = member(), member(spacing="2001 mm")
     assert (result(reinforced, "construction"), result(mixed, "construction")) == ("reinforced", "mixed")
-    assert "panels" not in notes(reinforced, "not checked")
-    assert "panels" in notes(mixed, "not checked")
+    assert "panel_slenderness" not in reinforced.results
+    assert result(mixed, "panel_slenderness") == pytest.approx(0.7 / 190 * math.sqrt(4800 * 2001))
+
+
+def test_sound_members_do_not_pass_a_wall_whose_panels_would_fall():
+    # 0.7/190 × √(4800 × 5000) = 18.05, against 17 for low-basalt units and 21 for high.
+    calculation = member(spacing="5 m")
+    assert list(failures(calculation)) == ["Panel slenderness, 90 minutes"]
+    assert achieved(calculation)[0] == 0
+    assert member(spacing="5 m", basalt="45 %").passed
+
+
+@pytest.mark.parametrize(
+    ("changes", "slenderness"),
+    [
+        ({"spacing": "5 m", "panel_length": "4.6 m"}, 0.7 / 190 * math.sqrt(4800 * 4600)),
+        ({"spacing": "5 m", "panel_length": "1 m", "panel_ends_supported": 1}, 0.7 / 190 * math.sqrt(4800 * 5000)),
+        (BEAM | {"panel_height": "2850 mm"}, 0.75 * 2850 / 190),
+        (BEAM | {"panel_height": "2849 mm"}, 0.75 * 3250 / 190),
+    ],
+)
+def test_a_small_panel_does_not_stand_in_for_a_full_one(changes, slenderness):
+    calculation = member(**changes)
+    assert result(calculation, "panel_slenderness") == pytest.approx(slenderness)
+    assert "no other panel" in notes(calculation, "not checked")
+
+
+def test_the_members_are_always_grouted():
+    assert "grout is not counted" in notes(member(cores="50 %"), "note")
+    with pytest.raises(ValidationError, match="grout"):
+        member(grout="none")
 
 
 @pytest.mark.parametrize(
@@ -74,15 +104,14 @@ def test_mixed_construction_starts_above_2000_mm_and_names_its_panels():
         ({"spacing": "3 m", "panel_ends_supported": 1}, 0.7 / 190 * math.sqrt(4800 * 7500)),
         ({"spacing": "3 m", "span": "3 m", "top": "free"}, 0.7 / 190 * math.sqrt(6000 * 3000)),
         (BEAM, 0.75 * 3250 / 190),
-        (BEAM | {"spacing": "1.9 m", "panel_height": "4.4 m"}, 3300 / 190),
+        (BEAM | {"spacing": "1.9 m", "panel_height": "3.8 m"}, 2850 / 190),
     ],
 )
-def test_panels_are_checked_once_described(changes, slenderness):
+def test_panels(changes, slenderness):
     calculation = member(basalt="30 %", **changes)
     assert result(calculation, "panel_slenderness") == pytest.approx(slenderness)
     assert calculation.passed is (slenderness <= 17)
     assert (achieved(calculation)[0] >= 90) is calculation.passed
-    assert "panels" not in notes(calculation, "not checked")
 
 
 @pytest.mark.parametrize(
@@ -109,6 +138,8 @@ def test_capacities_from_bars(changes, d, A_st):
         ({"top": None}, "top"),
         (BEAM | {"top": "free"}, "top"),
         ({"panel_height": "2 m"}, "panel_height"),
+        ({"panel_length": "4001 mm"}, "panel_length"),
+        (BEAM | {"panel_height": "6501 mm"}, "panel_height"),
         ({"cover": "95 mm"}, "cover"),
         ({"bars": "2-N20"}, "shear_capacity"),
         ({"moment_capacity": None}, "moment_capacity"),

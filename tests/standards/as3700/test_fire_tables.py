@@ -10,7 +10,7 @@ from calcsheets.standards import design_tables
 from calcsheets.standards.as3700.fire_member_charts import FAMILIES, member_inputs
 from calcsheets.standards.as3700.fire_reinforced import fire_reinforced
 from tests.support.calculator import assert_sound
-from tests.support.fire import achieved, result, wall
+from tests.support.fire import achieved, failures, result, wall
 
 BASALT = {"false": "basalt under 45 %", "true": "basalt 45 % or more"}
 TOP = {"0.75": "supported", "2.00": "free"}
@@ -107,4 +107,14 @@ def test_reinforced_curves_divide_what_passes_from_what_fails(family, sheets):
             for span, spacing in (on_chart[0], on_chart[-1]):
                 for factor in (0.999, 1.001):
                     trial = inputs | {"span": f"{span} m", "spacing": f"{spacing * factor} m"}
-                    assert fire_reinforced.run(trial, printed=False).passed is (factor < 1)
+                    failed = set(failures(fire_reinforced.run(trial, printed=False)))
+                    # The charts are for the members, and tell their reader to check the panels.
+                    assert bool(failed - {"Panel slenderness, 90 minutes"}) is (factor > 1)
+
+
+@pytest.mark.parametrize(
+    ("member", "bars", "capacities"), [("core", "2-N20", ["10.6", "13.2"]), ("bond beam", "4-N20", ["21.3", "22.6"])]
+)
+def test_the_charts_use_the_capacities_of_worked_example_2(member, bars, capacities, sheets):
+    table = first_table(sheets[f"Structural adequacy: 190 mm leaf with reinforced {member}s"])
+    assert [cell.text for cell in (table.rows[-1][0], *table.rows[-1][-2:])] == [bars, *capacities]

@@ -3,7 +3,7 @@ import math
 import pytest
 from pydantic import ValidationError
 
-from calcsheets.core.entries import Fact, Figure
+from calcsheets.core.entries import Fact, Figure, Table
 from calcsheets.core.errors import CalcError
 from tests.support.fire import achieved, failures, notes, result, wall
 
@@ -74,7 +74,20 @@ def test_a_test_result_gives_its_own_slenderness_at_its_own_period():
     assert calculation.values["C_s"].value == pytest.approx(12 / math.log(6))
     assert result(calculation, "slenderness_limit") == pytest.approx(25)
     assert not notes(calculation, "warning")
-    assert "extrapolated" in notes(wall(frl="180/-/-", test_slenderness=25, test_period="2 h"), "warning")
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"test_slenderness": 25, "test_period": "2 h", "frl": "180/-/-"}, "longer than the test's own"),
+        ({"test_slenderness": 25, "test_period": "2 h", "height": "4.7 m"}, "more slender than the test wall"),
+        ({"tested_cs": 15, "height": "6.8 m"}, "over 36"),
+    ],
+)
+def test_going_beyond_a_test_is_never_silent(changes, warning):
+    calculation = wall(**changes)
+    assert calculation.passed
+    assert warning in notes(calculation, "warning")
 
 
 @pytest.mark.parametrize(
@@ -115,6 +128,19 @@ def test_a_dash_asks_for_nothing():
     assert result(wall(frl="60/-/-", cores=None, density=None), "frl_achieved") == "90/-/-"
 
 
+def test_insulation_that_outlasts_the_wall_is_flagged():
+    assert "not shown to stand for 120" in notes(wall(frl="60/60/120"), "warning")
+    assert not notes(wall(frl="-/-/90"), "warning")
+
+
+def test_the_table_of_limits_opens_with_the_walls_own_values():
+    table = next(entry for entry in wall().entries if isinstance(entry, Table))
+    assert [[cell.text for cell in row if cell.text] for row in (table.rows[0], table.rows[4])] == [
+        ["This wall", "16.07", "140"],
+        ["120", "16.00", "no", "122", "yes"],
+    ]
+
+
 def test_an_insulation_failure_says_what_would_pass():
     assert failures(wall(frl="-/-/90", cores="35 %"))["Insulation, 90 minutes"] == (
         "Would pass with a material thickness of 100 mm or more; or units of density up to 1800 kg/m³; or full "
@@ -126,7 +152,7 @@ def test_recesses():
     assert wall(recess_area="10000 mm2").passed
     over = wall(recess_area="10001 mm2")
     assert list(failures(over)) == ["Recesses"]
-    assert achieved(over) == [90, 0, 0]
+    assert achieved(over) == [0, 0, 0]
 
 
 def test_robustness_is_checked_only_against_a_given_capacity():
@@ -164,7 +190,7 @@ def test_the_chart_carries_the_design_point():
     sketch, chart = (entry.drawing for entry in wall(chart=True).entries if isinstance(entry, Figure))
     assert {"L = 4000", "H = 3000", "140"} <= {shape.text for shape in sketch.shapes if shape.kind == "dimension"}
     assert chart.series[-1].points == [(4, 3)]
-    assert {series.label: series.points[-1][1] for series in chart.series}["60 min"] == 3.36
+    assert {series.label: series.points[-1][1] for series in chart.series}["30, 60 min"] == 3.36
 
 
 @pytest.mark.parametrize(
