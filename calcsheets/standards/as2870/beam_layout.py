@@ -8,7 +8,7 @@ from ...core.functions import ceil, maximum, minimum
 from ...core.inputs import Inputs, measured
 from ...core.measures import Measure
 from ...core.sheet import Sheet
-from ...core.values import Value
+from ...core.values import Value, literal
 from .sources import AS2870, CHAPTER
 from .standard_rafts import TABLE
 
@@ -17,12 +17,13 @@ Direction = Literal["longitudinal", "transverse"]
 
 _NOTE = CHAPTER.at("Fig 10.1 Note 3")
 _FIRST_BEAM = AS2870.clause("5.3.9")
+_CLOSEST = "0.5 m"
 
 
 class Bay(Inputs):
     """The gap between two neighbouring beams."""
 
-    spacing: Measure = measured("Spacing. An end bay runs to the slab's edge", "0.5 m", "30 m", example="3.5 m")
+    spacing: Measure = measured("Spacing. An end bay runs to the slab's edge", _CLOSEST, "30 m", example="3.5 m")
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,8 @@ def spacing_rules(sheet: Sheet, S: Value | None, site_class: str) -> SpacingRule
     )
 
 
-def _least_count(sheet: Sheet, extent: Value, rules: SpacingRules | None) -> Value:
-    about = "Least number of beams, with both edge beams"
+def _least_count(sheet: Sheet, direction: Direction, extent: Value, rules: SpacingRules | None) -> Value:
+    about = f"Least number of {direction} beams, with both edge beams"
     if rules is None:
         return sheet.constant("n_min", 2, about, ref=TABLE)
     bays = ceil(extent / rules.S)
@@ -88,7 +89,7 @@ def lay_out(
     key, sheet = f"{direction}_beams", sheet.tagged(direction[0].upper())
     counted = getattr(inputs, key) is not None
     sheet.require(not (counted and bays), f"Give {key} or {direction}_bays, and not both.", key=key)
-    n = least = _least_count(sheet, extent, rules)
+    n = least = _least_count(sheet, direction, extent, rules)
     if bays:
         spacings = [sheet.given(f"s_{i}", bay.spacing, f"Spacing of bay {i}") for i, bay in enumerate(bays, 1)]
         total = sum(bay.spacing.to("m") for bay in bays)
@@ -101,6 +102,8 @@ def lay_out(
     else:
         if counted:
             n = sheet.input(inputs, key, "n")
+            message = f"So many beams would be less than {_CLOSEST} apart, and would not be separate beams. Use fewer."
+            sheet.require(extent / (n - 1) >= literal(_CLOSEST), message, key=key)
         spacings = _regular_bays(sheet, extent, n, rules)
 
     remedy = f"Use {least.to(''):.0f} {direction} beams or more, or move them."

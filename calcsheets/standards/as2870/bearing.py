@@ -1,6 +1,7 @@
 """The working loads of a house on a raft, and the pressures that they put on the ground."""
 
 from ...core.drawing import Arrow, Dimension, Line, Shape, Sketch, rectangle
+from ...core.functions import maximum
 from ...core.inputs import Inputs, measured, number
 from ...core.measures import Measure
 from ...core.sheet import Sheet
@@ -68,6 +69,8 @@ def bearing(sheet: Sheet, inputs: BearingInputs) -> None:
         sheet.require(A <= L * W, "plan_area exceeds length × width. Check all three.", key="plan_area")
     if inputs.external_wall_length is None:
         L_e = sheet.step("L_e", 2 * (L + W), "Total length of external walls", unit="m")
+        if inputs.plan_area is not None:
+            sheet.assume("The external walls are no longer than the rectangle round the slab, as for an L or T plan.")
     else:
         L_e = sheet.input(inputs, "external_wall_length", "L_e")
     L_i = sheet.input(inputs, "internal_wall_length", "L_i")
@@ -87,6 +90,8 @@ def bearing(sheet: Sheet, inputs: BearingInputs) -> None:
     def wall_load(side: str, roof: Value | None) -> Value:
         tag = side[0]
         g, s = default(f"{side}_wall_weight", f"g_{tag}"), default(f"{side}_strip", f"s_{tag}")
+        if s.si < b.si:
+            s = sheet.step(f"s_b{tag}", maximum(s, b), "The beam carries at least the floor over it", unit="m")
         load = gamma * t * s + H * g + b * D * gamma
         if roof is not None:
             load += roof
@@ -96,9 +101,13 @@ def bearing(sheet: Sheet, inputs: BearingInputs) -> None:
         return sheet.step(f"P_{tag}", load + psi * Q * s, about, unit="kN/m", ref=EXAMPLE)
 
     sheet.section("External walls")
-    loads = {
-        "external": wall_load("external", default("roof_load", "g_r") * sheet.input(inputs, "roof_span", "L_r") / 2)
-    }
+    g_r, L_r = default("roof_load", "g_r"), sheet.input(inputs, "roof_span", "L_r")
+    if L_r.si < min(L.si, W.si) and inputs.plan_area is None and inputs.internal_extra_load is None:
+        sheet.note(
+            "The roof spans less than the slab's width, but no internal wall is given the rest of its weight.",
+            role="warning",
+        )
+    loads = {"external": wall_load("external", g_r * L_r / 2)}
     total = L_e * loads["external"]
     if L_i.to("m"):
         sheet.section("Internal walls")
@@ -110,6 +119,7 @@ def bearing(sheet: Sheet, inputs: BearingInputs) -> None:
             sheet.require(key not in inputs.model_fields_set, message, key=key)
 
     sheet.section("Bearing pressures")
+    sheet.assume("Every wall stands on a beam of this width.")
     P_t = sheet.step("P_t", total + A * p_s, "Total load", unit="kN", ref=EXAMPLE)
     q_allow = sheet.input(inputs, "allowable_pressure", "q_max", ref=_BEARING)
     q_a = sheet.step("q_a", P_t / A, "Average bearing pressure", unit="kPa")

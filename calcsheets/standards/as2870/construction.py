@@ -62,7 +62,7 @@ def permissible_deflection(sheet: Sheet, equivalent: Construction, L: Value, sta
     n = sheet.lookup("n_Δ", ratio, "Least ratio of span to deflection", row=equivalent, ref=ratio_ref)
     most = sheet.lookup("Δ_max", f"{cap} mm", "Greatest differential movement", row=equivalent, ref=cap_ref)
     if stated is None:
-        return sheet.step("Δ", minimum(L / n, most), "Permissible deflection", unit="mm", ref=_TABLE)
+        return sheet.step("Δ", minimum(L / n, most), "Permissible deflection", unit="mm", ref=_TABLE.derived())
     sheet.check(
         stated <= most,
         "Stated permissible deflection",
@@ -70,7 +70,9 @@ def permissible_deflection(sheet: Sheet, equivalent: Construction, L: Value, sta
         remedy="Leave out permissible_deflection, or state a smaller one.",
         utilisation=False,
     )
-    by_span = sheet.step("Δ_L", L / n, "Limit by span, which the stated value replaces", unit="mm", ref=_TABLE)
+    by_span = sheet.step(
+        "Δ_L", L / n, "Limit by span, which the stated value replaces", unit="mm", ref=_TABLE.derived()
+    )
     if stated.to("mm") > _ROUNDING * by_span.to("mm"):
         sheet.note(
             "The stated deflection exceeds the limit by span. It rests on the engineer's judgment.", role="warning"

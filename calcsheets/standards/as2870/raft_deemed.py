@@ -83,6 +83,7 @@ def raft_deemed(sheet: Sheet, inputs: RaftDeemedInputs) -> None:
     sheet.rule(True, "A standard raft applies", "The table has a row for this case", ref=TABLE)
     L, W = sheet.input(inputs, "length", "L"), sheet.input(inputs, "width", "W")
     D_t, S = tabled_sizes(sheet, row)
+    rules = spacing_rules(sheet, S, inputs.site_class)
     D, bottom = D_t, row
     if inputs.beam_depth is not None:
         D = sheet.input(inputs, "beam_depth", "D")
@@ -105,9 +106,9 @@ def raft_deemed(sheet: Sheet, inputs: RaftDeemedInputs) -> None:
     wording = f"{mesh}, with extra {extra}" if extra else mesh
     sheet.fact("Slab mesh to use", wording, ref=CHAPTER.at(f"Fig 10.1 Note {10 if extra else 2}"))
 
-    sheet.section("Beam layout")
-    rules = spacing_rules(sheet, S, inputs.site_class)
+    sheet.section("Longitudinal beams")
     along = lay_out(sheet, inputs, "longitudinal", W, rules, inputs.longitudinal_bays)
+    sheet.section("Transverse beams")
     across = lay_out(sheet, inputs, "transverse", L, rules, inputs.transverse_bays)
 
     sheet.section("Edge beams")
@@ -123,6 +124,8 @@ def raft_deemed(sheet: Sheet, inputs: RaftDeemedInputs) -> None:
         ["Top bars", *[str(row.top_bars or "none")] * len(beams)],
         *([["Extra top steel", *[extra] * len(beams)]] if extra else []),
     ]
+    for direction, layout in (("Longitudinal", along), ("Transverse", across)):
+        sheet.fact(f"{direction} beams, with both edge beams", str(len(layout.positions)))
     sheet.table(f"Beams, with {mesh} in the slab", ["", *beams], schedule)
     _detailing(sheet, inputs)
 

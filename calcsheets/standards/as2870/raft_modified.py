@@ -8,8 +8,9 @@ from ...core.types import calculation
 from ...core.values import Value, literal
 from .beam_layout import Direction, lay_out, spacing_rules
 from .construction import Construction, SiteClass, equivalent_construction, permissible_deflection
+from .reinforcement import BeamSteel
 from .sketches import beam_sketch, plan_sketch
-from .soil import class_limit
+from .soil import class_limit, is_milder
 from .sources import AS2870, CHAPTER
 from .standard_rafts import FIGURE, TABLE, deeper_row, specified_mesh, standard_raft, tabled_sizes
 
@@ -68,6 +69,11 @@ def raft_modified(sheet: Sheet, inputs: RaftModifiedInputs) -> None:
         "transverse_ratio_read goes with transverse_unit_stiffness. Give both, or leave it out.",
         key="transverse_ratio_read",
     )
+    sheet.require(
+        inputs.site_class != "A",
+        "Class A has no surface movement, and so no movement ratio. Use raft-deemed, or check site_class.",
+        key="site_class",
+    )
     sheet.note("Vary the depth of a standard raft's beams to suit their spacing.", role="brief", ref=_METHOD)
     sheet.section("Standard raft")
     sheet.choice(inputs, "site_class")
@@ -78,6 +84,9 @@ def raft_modified(sheet: Sheet, inputs: RaftModifiedInputs) -> None:
     most = class_limit(sheet, inputs.site_class)
     message = f"surface_movement is too great for Class {inputs.site_class}. Check both."
     sheet.require(most is not None and y_s <= most, message, key="surface_movement")
+    if is_milder(y_s, inputs.site_class):
+        text = f"This movement belongs to a milder class than {inputs.site_class}, and it sets the depth. Check it."
+        sheet.note(text, role="warning")
     L, W = sheet.input(inputs, "length", "L"), sheet.input(inputs, "width", "W")
     b_w = sheet.constant("b_w", "300 mm", "Standard width of beams", ref=FIGURE)
     D_t, S = tabled_sizes(sheet, row)
@@ -86,18 +95,20 @@ def raft_modified(sheet: Sheet, inputs: RaftModifiedInputs) -> None:
     stated = sheet.input(inputs, "permissible_deflection", "Δ") if inputs.permissible_deflection else None
 
     sheet.section("Unit stiffness")
-    profile = "deep" if inputs.site_class.endswith("-D") else "normal"
+    profile = "a deep profile" if inputs.site_class.endswith("-D") else "a normal profile"
+    if inputs.site_class == "S":  # which takes no -D, however deep its movement
+        profile = "the site's depth of suction change"
     sheet.note(
-        f"The engineer reads the unit stiffness from the standard's curve for a {profile} profile, at the movement "
+        f"The engineer reads the unit stiffness from the standard's curve for {profile}, at the movement "
         "ratio below. This sheet cannot confirm the reading.",
         role="warning",
         ref=_CURVE,
     )
     reading = _reading(sheet, inputs, "")
-    least = None
+    beam = b_w.in_units("mm") * D_t.in_units("mm") ** 3
     if S is not None:
-        standard = log10(b_w.in_units("mm") * D_t.in_units("mm") ** 3 / (12 * S.in_units("m")))
-        least = sheet.step("K_t", standard, "For comparison: one standard beam at its greatest spacing", ref=_METHOD)
+        about = "For comparison: one standard beam at its greatest spacing"
+        least = sheet.step("K_t", log10(beam / (12 * S.in_units("m"))), about, ref=_METHOD)
 
     depths, positions = [], []
     directions: dict[Direction, tuple[Value, Value]] = {"longitudinal": (L, W), "transverse": (W, L)}
@@ -112,8 +123,11 @@ def raft_modified(sheet: Sheet, inputs: RaftModifiedInputs) -> None:
         if read_at is not None:
             about, remedy = f"The reading covers the {direction} ratio", "Read Figure 4.1 again, at this ratio."
             own.check(ratio <= read_at, about, ref=_CURVE, remedy=remedy, utilisation=False)
-        if least is not None and K.si < least.si:
-            own.note("This unit stiffness is below the standard raft's. Check the reading.", role="warning")
+        if S is None:
+            about = "For comparison: the standard raft's two edge beams"
+            least = own.step("K_t", log10(2 * beam / (12 * extent.in_units("m"))), about, ref=_METHOD)
+        if K.si < least.si:
+            own.note(f"The {direction} unit stiffness is below the standard raft's. Check it.", role="warning")
         layout = lay_out(sheet, inputs, direction, extent, rules, [])
         cube = 12 * extent.in_units("m") * 10**K / (layout.count * b_w.in_units("mm"))
         depth = own.step("D", cube ** (literal(1) / 3), "Depth needed", unit="mm", empirical=True, ref=_METHOD)
@@ -126,18 +140,24 @@ def raft_modified(sheet: Sheet, inputs: RaftModifiedInputs) -> None:
     D = _adopted_depth(sheet, inputs, depths)
     bottom = deeper_row(sheet, row, D, D_t)
     sheet.fact("Bottom reinforcement", f"{bottom.bottom_mesh} or {bottom.bottom_bars}", ref=TABLE)
-    sheet.fact("Top bars", str(row.top_bars or "none"), ref=TABLE)
+    # The table's note on deeper beams speaks only of bottom steel, but a deeper beam cracks later in hogging too.
+    top = max(row.top_bars, bottom.top_bars, key=_size)
+    about = "Top bars" if bottom is row else "Top bars, the heavier of the two rows'"
+    sheet.fact(about, str(top or "none"), ref=TABLE if bottom is row else TABLE.derived())
     sheet.fact("Slab mesh", mesh, ref=CHAPTER.at("Fig 10.1 Note 2"))
     sheet.figure("Slab plan. Internal beams are dashed", plan_sketch(L.to("mm"), W.to("mm"), *positions), opening=True)
-    sheet.figure(
-        "Edge beam", beam_sketch("edge", b_w.to("mm"), D.to("mm"), 100, bottom.bottom_mesh, mesh, row.top_bars)
-    )
+    sheet.figure("Edge beam", beam_sketch("edge", b_w.to("mm"), D.to("mm"), 100, bottom.bottom_mesh, mesh, top))
     sheet.result("depth", D)
     sheet.result("bottom_steel", str(bottom.bottom_mesh))
+    sheet.result("top_steel", str(top or "none"))
     sheet.result("slab_mesh", mesh)
     sheet.not_checked("The reading of Figure 4.1, and the limits that Clause 4.5 sets on its own use.")
-    sheet.not_checked("Strength and ductility of the beams, which keep the standard raft's reinforcement.")
+    sheet.not_checked("Strength and ductility of the beams, whose reinforcement is taken from the table.")
     sheet.not_checked("Bearing, beam continuity, and the detailing of Sections 5 and 6.")
+
+
+def _size(steel: BeamSteel | None) -> int:
+    return steel.size if steel else 0
 
 
 def _reading(sheet: Sheet, inputs: RaftModifiedInputs, prefix: str) -> tuple[Value, Value | None]:

@@ -33,6 +33,11 @@ class BeamSteel:
     def total(self) -> int:
         return self.count * self.layers
 
+    @property
+    def size(self) -> int:
+        """In proportion to its area, for ranking."""
+        return self.total * self.diameter**2
+
     def __str__(self) -> str:
         if not self.mesh:
             return f"{self.count}-N{self.diameter}"

@@ -9,7 +9,7 @@ from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value, literal
 from .construction import SiteClass
-from .soil import TOLERANCE, Layer, Suction, class_limit, classify, profile_sketch, surface_movement
+from .soil import TOLERANCE, Layer, Suction, classify, profile_sketch, surface_movement
 from .sources import AS2870, EXAMPLE
 
 Region = Literal["Adelaide", "Melbourne", "Sydney", "Gosford", "Newcastle", "Hunter Valley"]
@@ -30,6 +30,13 @@ _OBSERVATIONS = {
     "earthworks": "",
 }
 """Each observation, with the concern that a yes raises."""
+_FOLLOW_UPS = {
+    "existing_buildings_cracked": ("existing_buildings",),
+    "adjacent_buildings_cracked": ("adjacent_buildings",),
+    "trees_removed": ("existing_trees",),
+    "trees_affect_moisture": ("trees_removed", "trees_planted"),
+}
+"""The observations that do not arise once those named beside them are all answered no."""
 
 
 class SiteClassInputs(Inputs):
@@ -173,7 +180,14 @@ def _suction(sheet: Sheet, inputs: SiteClassInputs, H_s: Value) -> Suction:
     symbol = "z_c" if inputs.water_table is None else "z_c0"
     if inputs.region:
         sheet.choice(inputs, "region")
-        share = 0.75 if inputs.region in ("Adelaide", "Melbourne") else 0.5
+        southern = inputs.region in ("Adelaide", "Melbourne")
+        if not southern and H_s.to("mm") < 1500 - TOLERANCE:
+            text = f"The chapter gives H_s = 1.5 m for {inputs.region}. The lesser depth used here gives less movement."
+            sheet.note(text, role="warning", ref=table)
+        if inputs.region == "Sydney" and change.to("") < 1.5:
+            text = "The chapter gives Δu = 1.5 pF for Sydney. The lesser change used here gives less movement."
+            sheet.note(text, role="warning", ref=EXAMPLE)
+        share = 0.75 if southern else 0.5
         k_c = sheet.lookup("k_c", share, "Cracked share of the depth", row=inputs.region, ref=table)
         z_c = sheet.step(symbol, k_c * H_s, "Depth of the cracked zone", unit="mm", ref=table)
     else:
@@ -199,12 +213,9 @@ def _stated_class(sheet: Sheet, inputs: SiteClassInputs, y_s: Value | None) -> N
             "for any surface movement.",
             role="warning",
         )
-    elif y_s is not None and y_s.to("mm") > 0:
-        most = class_limit(sheet, "A")
-        assert most is not None
-        remedy = "This soil is reactive. Leave out stated_class."
-        sheet.check(y_s <= most, "Movement is small enough for the stated class", remedy=remedy, utilisation=False)
-        sheet.note("The layers do move, so Class A rests on the classifier's statement alone.", role="warning")
+    elif y_s is not None:
+        remedy = "Any movement makes the site Class S or worse. Leave out stated_class."
+        sheet.check(y_s <= literal("0 mm"), "Class A soil does not move", ref=EXAMPLE, remedy=remedy, utilisation=False)
 
 
 def _bore_hole_count(sheet: Sheet, inputs: SiteClassInputs, H_s: Value) -> None:
@@ -222,6 +233,8 @@ def _bore_hole_count(sheet: Sheet, inputs: SiteClassInputs, H_s: Value) -> None:
     if inputs.bore_holes is not None:
         drilled = sheet.input(inputs, "bore_holes", "N_d")
         sheet.check(drilled >= needed, "Number of bore holes", ref=_HOLES, remedy="Drill more.", utilisation=False)
+    else:
+        sheet.not_checked("That enough bore holes were drilled: their number was not given.")
 
 
 def _bore_hole_depth(sheet: Sheet, inputs: SiteClassInputs, H_s: Value, rock: Value | None) -> None:
@@ -246,6 +259,8 @@ def _bore_hole_depth(sheet: Sheet, inputs: SiteClassInputs, H_s: Value, rock: Va
     if inputs.bore_hole_depth is not None:
         drilled = sheet.input(inputs, "bore_hole_depth", "z_d")
         sheet.check(drilled >= needed, "Depth of bore holes", ref=EXAMPLE, remedy="Drill deeper.", utilisation=False)
+    else:
+        sheet.not_checked("That the bore holes were deep enough: their depth was not given.")
 
 
 def _observations(sheet: Sheet, inputs: SiteClassInputs) -> None:
@@ -256,7 +271,14 @@ def _observations(sheet: Sheet, inputs: SiteClassInputs) -> None:
     sheet.section("Site observations")
     for key in answered:
         sheet.choice(inputs, key)
-    concerns = [concern for key, concern in _OBSERVATIONS.items() if concern and getattr(inputs, key)]
+    moot = [key for key, leads in _FOLLOW_UPS.items() if all(getattr(inputs, lead) is False for lead in leads)]
+    for key in moot:
+        message = f"{key} is true, which contradicts {' and '.join(_FOLLOW_UPS[key])}. Check the observations."
+        sheet.require(not getattr(inputs, key), message, key=key)
+    risks = {key: concern for key, concern in _OBSERVATIONS.items() if concern}
+    if unknown := [concern for key, concern in risks.items() if key not in answered + moot]:
+        sheet.not_checked(f"Whether {', or '.join(unknown)}: the observations do not say.")
+    concerns = [concern for key, concern in risks.items() if getattr(inputs, key)]
     if inputs.earthworks in ("fill", "cut and fill"):
         concerns.append("fill will be placed")
     if concerns and inputs.stated_class != "P":

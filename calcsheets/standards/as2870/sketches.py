@@ -1,5 +1,7 @@
 """The beam section and the slab plan. Lengths are in mm."""
 
+from itertools import pairwise
+
 from ...core.drawing import Circle, Dimension, Label, Line, Point, Shape, Sketch, rectangle
 from .concrete import Position
 from .reinforcement import BeamSteel
@@ -60,11 +62,16 @@ def plan_sketch(length: float, width: float, along: list[float], across: list[fl
         Dimension((0, 0), (length, 0), length_text(length), "below"),
         Dimension((0, 0), (0, width), length_text(width), "left"),
     ]
-    # The first two bays tell the whole of a regular grid.
-    for bay in range(min(2, len(across) - 1) if len(across) > 2 else 0):
-        x0, x1 = across[bay : bay + 2]
-        shapes.append(Dimension((x0, width), (x1, width), length_text(x1 - x0), "above"))
-    for bay in range(min(2, len(along) - 1) if len(along) > 2 else 0):
-        y0, y1 = along[bay : bay + 2]
-        shapes.append(Dimension((length, y0), (length, y1), length_text(y1 - y0), "right"))
+    room = max(length, 1.5 * width) / 8
+    shapes += [Dimension((a, width), (b, width), length_text(b - a), "above") for a, b in _legible(across, room)]
+    shapes += [Dimension((length, a), (length, b), length_text(b - a), "right") for a, b in _legible(along, room)]
     return Sketch(shapes)
+
+
+def _legible(positions: list[float], room: float) -> list[tuple[float, float]]:
+    """The bays to dimension: all of them, but for those whose middles are within `room` of the last one's."""
+    bays: list[tuple[float, float]] = []
+    for bay in pairwise(positions) if len(positions) > 2 else ():
+        if not bays or (sum(bay) - sum(bays[-1])) / 2 >= room:
+            bays.append(bay)
+    return bays

@@ -119,7 +119,7 @@ def _suction(sheet: Sheet, part: _Slice, dz: Value, suction: Suction) -> tuple[V
     H_s, du, z = suction.H_s, suction.change, None
     if suction.triangular:
         mean = du * (1 - (part.top + part.bottom) / (2 * H_s))
-        du = sheet.step("Δu", mean, "Mean change of suction, in pF", ref=AS2870.at())
+        du = sheet.step("Δu", mean, "Mean change of suction, in pF")
     if not part.cracked and suction.triangular:
         lever = dz * (3 * H_s - part.top - 2 * part.bottom) / (3 * (2 * H_s - part.top - part.bottom))
         z = sheet.step("z", part.top + lever, "Depth to the centroid of its suction diagram", unit="mm")
@@ -129,12 +129,18 @@ def _suction(sheet: Sheet, part: _Slice, dz: Value, suction: Suction) -> tuple[V
 
 
 def class_limit(sheet: Sheet, site_class: SiteClass) -> Value | None:
-    """The greatest y_s of a class. Class A is held to the limit of Class S; E and P have none."""
-    name = "S" if site_class == "A" else site_class.removesuffix("-D")
+    """The greatest y_s of a class. A and P do not follow from y_s, and E has no limit."""
+    name = site_class.removesuffix("-D")
     if name not in _LIMITS:
         return None
     most, ref = _LIMITS[name]
     return sheet.constant(f"y_max,{name}", f"{most} mm", f"Greatest movement of Class {name}", ref=ref)
+
+
+def is_milder(y_s: Value, site_class: SiteClass) -> bool:
+    """Whether y_s alone would give a milder class than this one, which is from S to H2."""
+    milder = list(_LIMITS).index(site_class.removesuffix("-D"))
+    return any(y_s.to("mm") <= most for most, _ in list(_LIMITS.values())[:milder])
 
 
 def classify(sheet: Sheet, y_s: Value, H_s: Value) -> SiteClass:

@@ -1,5 +1,6 @@
 import pytest
 
+from calcsheets.core.entries import Note
 from calcsheets.core.errors import CalcError
 from calcsheets.standards.as2870.bearing import bearing
 from tests.support.calculator import assert_sound
@@ -54,6 +55,23 @@ def test_an_irregular_plan_with_an_upper_floor():
 def test_each_pressure_is_checked(changes, failed):
     checks = run(**changes).checks
     assert [check.description.removeprefix("Bearing under ") for check in checks if not check.passed] == failed
+
+
+def test_a_wide_beam_carries_the_floor_over_it():
+    floor, wall, beam, roof = (2.5 + 0.75) * 0.9, 2.5 * 1.72, 0.9 * 0.3 * 25, 4
+    assert results(beam_width="0.9 m")["external_wall_load"] == pytest.approx(floor + wall + beam + roof)
+
+
+@pytest.mark.parametrize(
+    ("changes", "warned"),
+    [
+        ({"roof_span": "7 m"}, False),
+        ({"roof_span": "3.5 m"}, True),
+        ({"roof_span": "3.5 m", "internal_extra_load": "3.5 kN/m"}, False),
+    ],
+)
+def test_roof_that_no_wall_carries_warns(changes, warned):
+    assert any(isinstance(entry, Note) and entry.role == "warning" for entry in run(**changes).entries) is warned
 
 
 def test_no_internal_walls():

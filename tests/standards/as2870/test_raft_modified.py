@@ -54,13 +54,30 @@ def test_deeper_beams_take_more_steel_and_none_is_below_300_mm():
     assert results("depth", unit_stiffness=8) == pytest.approx([300])
 
 
-def test_a_reading_below_the_standard_rafts_warns():
-    def warned(K):
-        entries = run(unit_stiffness=K).entries
-        return any(isinstance(entry, Note) and "below the standard raft" in entry.text for entry in entries)
+def test_a_deeper_beam_takes_the_heavier_top_bars():
+    assert results("depth top_steel") == [350, "none"]
+    assert results("depth top_steel", beam_depth="950 mm") == [950, "2-N16"]
+    assert results("top_steel", site_class="H1", surface_movement="50 mm", beam_depth="500 mm") == ["3-N12"]
 
-    assert warned(8.5)
-    assert not warned(8.51)  # log10(300 × 400³/(12 × 5)) = 8.505
+
+def says(words, **changes):
+    return any(isinstance(entry, Note) and words in entry.text for entry in run(**changes).entries)
+
+
+def test_a_reading_below_the_standard_rafts_warns():
+    assert says("below the standard raft", unit_stiffness=8.5)
+    assert not says("below the standard raft", unit_stiffness=8.51)  # log10(300 × 400³/(12 × 5)) = 8.505
+
+
+def test_a_standard_raft_with_no_internal_beams_is_compared_by_its_edge_beams():
+    site = {"site_class": "S", "construction": "articulated full masonry", "surface_movement": "18 mm"}
+    assert says("longitudinal unit stiffness is below", **site, unit_stiffness=8.95)
+    assert not says("below the standard raft", **site, unit_stiffness=8.96)  # log10(2 × 300 × 500³/(12 × 7)) = 8.951
+
+
+def test_movement_too_small_for_the_class_warns():
+    assert says("milder class", site_class="H1-D", surface_movement="40 mm")
+    assert not says("milder class", site_class="H1-D", surface_movement="41 mm")
 
 
 @pytest.mark.parametrize(
@@ -83,7 +100,14 @@ def test_verdicts(changes, passed):
 
 @pytest.mark.parametrize(
     "changes",
-    [{"surface_movement": "41 mm"}, {"site_class": "E"}, {"site_class": "P"}, {"transverse_ratio_read": 3}],
+    [
+        {"surface_movement": "41 mm"},
+        {"site_class": "A", "surface_movement": "15 mm"},
+        {"site_class": "E"},
+        {"site_class": "P"},
+        {"transverse_ratio_read": 3},
+        {"longitudinal_beams": 16},
+    ],
 )
 def test_refusals(changes):
     with pytest.raises(CalcError) as error:

@@ -139,7 +139,37 @@ def test_a_stated_class_needs_no_layers(name):
 
 
 def test_reactive_soil_cannot_be_stated_as_class_a():
-    assert not run(stated_class="A", stated_reason="Looks sandy").passed
+    stated = {"stated_class": "A", "stated_reason": "Looks sandy"}
+    assert not run(**stated).passed
+    assert not run(**stated, **moving(1)).passed  # the form's Class S begins above zero
+    assert run(**stated, **moving(0)).passed
+
+
+@pytest.mark.parametrize(
+    ("region", "changes", "warned"),
+    [
+        ("Sydney", {}, ""),
+        ("Sydney", {"suction_change": 1.2}, "1.5 pF for Sydney"),
+        ("Gosford", {"suction_depth": "1.4 m"}, "1.5 m for Gosford"),
+        ("Melbourne", {"suction_change": 1.2}, ""),
+    ],
+)
+def test_less_suction_than_the_chapter_gives_for_a_region_warns(region, changes, warned):
+    found = warnings(run(crack_depth=None, region=region, **changes))
+    assert warned in found
+    assert bool(found) == bool(warned)
+
+
+def test_what_was_not_reported_is_named_as_not_checked():
+    def unchecked(**changes):
+        return " ".join(e.text for e in run(**changes).entries if isinstance(e, Note) and e.role == "not checked")
+
+    assert "enough bore holes" in unchecked(bore_hole_depth="1.5 m")
+    assert "deep enough" in unchecked(bore_holes=1)
+    assert "bore holes" not in unchecked(bore_holes=1, bore_hole_depth="1.5 m")
+    assert "trees will change" in unchecked(trees_removed=True)
+    assert "trees will change" not in unchecked(trees_removed=False, trees_planted=False)
+    assert "the site holds fill" in unchecked(site_fall="1 m")
 
 
 def test_observations_that_suggest_a_problem_site_warn():
@@ -157,6 +187,8 @@ def test_observations_that_suggest_a_problem_site_warn():
         ({"region": "Sydney"}, "crack_depth"),
         ({"suction_change": None}, "suction_change"),
         ({"rock_depth": "1 m"}, "rock_depth"),
+        ({"existing_buildings": False, "existing_buildings_cracked": True}, "existing_buildings_cracked"),
+        ({"existing_trees": False, "trees_removed": True}, "trees_removed"),
         ({"stated_class": "P"}, "stated_class"),
         ({"stated_reason": "Fill"}, "stated_reason"),
         ({"layers": None, "stated_class": "A", "stated_reason": "Rock"}, "suction_change"),
