@@ -152,7 +152,8 @@ def moment_capacity(sheet: Sheet, c: Concrete, b: Value, steel: Tension, *, flan
 
 def shear_capacity(sheet: Sheet, c: Concrete, b_w: Value, steel: Tension) -> Value:
     """φV of a web with no shear reinforcement and no axial force."""
-    ref, d = AS3600.clause("8.2.7.1"), steel.d
+    # The chapter's formula is lost. This one is second-hand, and reproduces the chapter's results.
+    ref, d = AS3600.clause("8.2.7.1").derived(), steel.d
     beta = sheet.step("β_1", maximum(c.k_beta * (1.6 - d.in_units("mm") / 1000), 0.8), "Depth factor", ref=ref)
     ratio = steel.A_s.in_units("mm²") * c.f_c.in_units("MPa") / (b_w.in_units("mm") * d.in_units("mm"))
     v_c = sheet.step(
@@ -162,10 +163,22 @@ def shear_capacity(sheet: Sheet, c: Concrete, b_w: Value, steel: Tension) -> Val
     return sheet.step("φV", c.phi_shear * V_uc, "Shear capacity", unit="kN", ref=AS3600.clause("8.2.2"))
 
 
+def _fits(steel: BeamSteel, width: Value, cover: Value) -> bool:
+    """Whether a layer can lie in this width: mesh at a wire to each 100 mm or part, or bars one diameter clear."""
+    if steel.mesh:
+        return 100 * (steel.count - 1) < round(width.to("mm"), 6)
+    return (2 * steel.count - 1) * steel.diameter <= round(width.to("mm") - 2 * cover.to("mm"), 6)
+
+
 def beam_capacity(sheet: Sheet, c: Concrete, beam: Beam, mode: Mode) -> Capacity:
     """The stiffness and strengths of a beam cast with its slab. Pass a tagged sheet, one for each mode."""
     sheet.require(beam.D > c.t, "The beam must be deeper than the slab. Check its depth and the slab's thickness.")
     sheet.require(beam.b_eff >= beam.b_w, "The beam is wider than its share of the slab. Check both widths.")
+    for face, bars, width in (("bottom", beam.bottom, beam.b_w), ("top", beam.top, beam.b_eff)):
+        message = (
+            f"The {face} steel, {bars}, does not fit in a width of {width.to('mm'):.0f} mm. Use less, or widen it."
+        )
+        sheet.require(bars is None or _fits(bars, width, c.c_bottom), message)
     sagging = mode == "sagging"
     if sagging:
         steel = bottom_steel(sheet, c, beam.D, beam.bottom)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from ...core.drawing import Axis, Chart, Label, Line, Series, Shape, Sketch
 from ...core.functions import maximum
 from ...core.inputs import measured, number, option
-from ...core.measures import Measure
+from ...core.measures import Measure, parse_measure
 from ...core.sheet import Sheet
 from ...core.types import calculation
-from ...core.values import Value
+from ...core.values import Value, literal
 from .concrete import (
     Beam,
     Concrete,
@@ -24,9 +24,11 @@ from .concrete import (
 from .construction import Construction, equivalent_construction, permissible_deflection
 from .mitchell_factors import SHAPE_FACTORS, TABLE, published_factor
 from .mound import Mound, solve_mound
+from .mound_working import moment_factor
 from .reinforcement import SLAB_WIRES, BeamSteel, SlabMesh
 from .sketches import beam_sketch
 from .sources import AS2870, EXAMPLE
+from .standard_rafts import TABLE as STANDARD_RAFTS
 
 _MODES: dict[Mode, str] = {"hogging": "centre heave", "sagging": "edge heave"}
 _METHOD = AS2870.clause("4.4")
@@ -74,7 +76,7 @@ class _Case:
 
 
 def _weight(inputs: RaftMitchellInputs) -> tuple[float, ...]:
-    steel = sum(part.total * part.diameter**2 for part in (inputs.bottom_steel, inputs.top_steel) if part)
+    steel = sum(part.size for part in (inputs.bottom_steel, inputs.top_steel) if part)
     return inputs.beam_width.si * inputs.beam_depth.si, inputs.slab_thickness.si, SLAB_WIRES[inputs.slab_mesh], steel
 
 
@@ -101,6 +103,7 @@ def raft_mitchell(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
     sizes = (b_w.to("mm"), D.to("mm"), inputs.slab_thickness.to("mm"))
     steel = (inputs.bottom_steel, inputs.slab_mesh, inputs.top_steel)
     sheet.figure("Beam section", beam_sketch(inputs.beam_position, *sizes, *steel, b_eff.to("mm")))
+    _minimum_footing(sheet, b_w, D)
     c = concrete(sheet, inputs)
     beam = Beam(b_w, D, b_eff, *steel, gross_second_moment(sheet, b_w, D, b_eff, c.t))
 
@@ -115,10 +118,31 @@ def raft_mitchell(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
         _check_mode(sheet.tagged(mound.mode[0]), case, mound, c, beam)
 
     sheet.not_checked("The other beams of the raft, and those that run the other way: each needs its own calculation.")
+    sheet.not_checked("The slab between the beams, its mesh for shrinkage, and the problems of a Class P site.")
     sheet.not_checked("Wall and point loads, which the method spreads evenly, and bearing pressure.")
     sheet.not_checked("The greater moment and shear that a beam stiffer than it need be attracts before it yields.")
     sheet.not_checked("Ductility against the gross section's cracking moment, which may be the greater.")
     sheet.not_checked("Actual wire sizes, which may be below the nominal ones, and laps, anchorage and detailing.")
+
+
+def _minimum_footing(sheet: Sheet, b_w: Value, D: Value) -> None:
+    """The table calls for a minimum footing where the moment is small, and the mound alone would pass any beam."""
+    for name, size, symbol in (("width", b_w, "b_min"), ("depth", D, "D_min")):
+        about = f"Minimum footing: least {name} of a standard beam"
+        least = sheet.constant(symbol, "300 mm", about, ref=STANDARD_RAFTS.derived())
+        sheet.check(size >= least, f"Minimum {name}", ref=TABLE, remedy=f"Increase beam_{name}.", utilisation=False)
+
+
+def _warn_of_milder_ground(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
+    usual = RaftMitchellInputs.model_fields
+    milder = {
+        "a softer swell stiffness": inputs.swell_stiffness.si < parse_measure(usual["swell_stiffness"].default).si,
+        "another exposure factor": inputs.exposure_factor != usual["exposure_factor"].default,
+        "a lower mound": inputs.mound_ratio < usual["mound_ratio"].default,
+    }
+    if changes := [change for change, made in milder.items() if made]:
+        text = f"This takes {' and '.join(changes)} than the chapter's design 4, which can greatly lessen the moments."
+        sheet.note(text, role="warning", ref=EXAMPLE)
 
 
 def _case(sheet: Sheet, inputs: RaftMitchellInputs, B: Value, D: Value) -> _Case:
@@ -149,12 +173,18 @@ def _case(sheet: Sheet, inputs: RaftMitchellInputs, B: Value, D: Value) -> _Case
         sheet.note("The shape factor is beyond the published table, so nothing confirms the solution.", role="warning")
     Y = sheet.step("Y", sheet.input(inputs, "mound_ratio", "k_Y", ref=EXAMPLE) * y_s, "Height of the mound", unit="mm")
     w, k = sheet.input(inputs, "pressure", "w"), sheet.input(inputs, "swell_stiffness", "k", ref=EXAMPLE)
+    sheet.require(
+        w >= literal("25 kN/m³") * literal(inputs.slab_thickness),
+        "pressure is less than the weight of the slab alone. Take the average pressure from a bearing calculation.",
+        key="pressure",
+    )
+    _warn_of_milder_ground(sheet, inputs)
     rho = sheet.step("ρ", w / (k * Y), "Bearing pressure ratio", ref=TABLE)
     ratio = sheet.step("r", Y / deflection, "Ratio of soil movement to permissible deflection", ref=TABLE)
     delta = sheet.step("δ", 1 / ratio, "Its inverse")
     sheet.assume(
-        "The mound follows the power m of the distance from the centre, and the footing bends to a parabola of depth "
-        "Δ. The ground pushes in proportion to their overlap, and cannot pull."
+        "At a share ξ of the way from centre to edge, the mound has moved by Y ξ^m and the footing by Δ ξ². The ground "
+        "pushes in proportion to their overlap, and cannot pull."
     )
     sheet.result("shape_factor", m)
     sheet.result("permissible_deflection", deflection)
@@ -170,9 +200,7 @@ def _check_mode(sheet: Sheet, case: _Case, mound: Mound, c: Concrete, beam: Beam
         uses = [case.m, case.rho, case.delta]
         return sheet.solved(symbol, value, description, method=method, uses=uses, residual=mound.residual)
 
-    contact = " and ".join(f"{a:.3f} to {b:.3f}" for a, b in mound.contact)
-    method = f"Bisection for vertical balance. Contact from {contact} of the half-length"
-    alpha = governing = solved("α", mound.alpha, "Moment-correction factor at the centre", method)
+    alpha = governing = moment_factor(sheet, mound, case.m, case.rho, case.delta)
     published = published_factor(sheet, mode, case.m, case.rho, case.delta, alpha)
     if mound.peak_alpha < mound.alpha - 1e-9:
         about = "Factor for the greatest moment, which is off centre"

@@ -65,6 +65,12 @@ def test_the_stress_block_stays_in_the_slab():
     assert capacity("sagging", depth=900, flange=400, bottom="6-N20")["A_sd"] == pytest.approx(20 * 400 * 100 / 600)
 
 
+@pytest.mark.parametrize("steel", [{"bottom": "4-L11TM"}, {"bottom": "7-N20"}, {"top": "20-N12", "flange": 400}])
+def test_steel_that_cannot_fit_is_refused(steel):
+    with pytest.raises(CalcError, match="does not fit"):
+        capacity("sagging", **steel)
+
+
 def test_gross_section_by_parallel_axes():
     centroid = (114_000 * 190 + 145_000 * 50) / 259_000
     expected = 300 * 380**3 / 3 + 1450 * 100**3 / 3 - 259_000 * centroid**2

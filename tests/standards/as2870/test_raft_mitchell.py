@@ -4,6 +4,7 @@ import pytest
 
 from calcsheets.core.entries import Fact, Note
 from calcsheets.core.errors import CalcError, ScopeError
+from calcsheets.standards.as2870.mound import solve_mound
 from calcsheets.standards.as2870.raft_mitchell import raft_mitchell
 from tests.support.calculator import assert_sound
 
@@ -119,6 +120,30 @@ def test_each_check_can_fail(changes, failed):
     assert failed in failures(**changes)
 
 
+def test_a_mound_that_gives_no_moment_still_needs_a_minimum_footing():
+    mild = {"surface_movement": "5 mm", "embedment": "100 mm", "bottom_steel": "2-L12TM"}
+    assert result("moment_hogging", **mild) == result("moment_sagging", **mild) == 0
+    assert failures(**mild, beam_depth="300 mm") == []
+    assert failures(**mild, beam_depth="200 mm", beam_width="200 mm") == ["Minimum width", "Minimum depth"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "mode", "bounds"),
+    [
+        ({}, "sagging", 0),
+        ({}, "hogging", 1),
+        ({"surface_movement": "150 mm"}, "sagging", 1),
+        ({"span": "16 m", "surface_movement": "50 mm", "pressure": "3 kPa"}, "hogging", 2),
+        ({"span": "16 m", "surface_movement": "50 mm", "pressure": "3 kPa"}, "sagging", 2),
+    ],
+)
+def test_the_sheet_works_the_factor_for_each_pattern_of_contact(changes, mode, bounds):
+    values, tag = {name: entry.value for name, entry in run(**changes).values.items()}, mode[0]
+    assert sum(name.startswith("ξ") and name.endswith(tag) for name in values) == bounds
+    assert values[f"ρ_g,{tag}"] == pytest.approx(values["ρ"])
+    assert values[f"α_{tag}"] == pytest.approx(solve_mound(mode, values["m"], values["ρ"], values["δ"]).alpha)
+
+
 @pytest.mark.parametrize(
     ("construction", "short", "long"),
     [
@@ -138,6 +163,9 @@ def test_warnings_at_the_edges_of_the_method():
     assert warnings(permissible_deflection="11.7 mm") == ""
     assert "limit by span" in warnings(permissible_deflection="15 mm")
     assert "beyond the published table" in warnings(suction_depth="4 m")
+    assert "softer swell stiffness" in warnings(swell_stiffness="900 kPa/m")
+    assert "exposure factor and a lower mound" in warnings(exposure_factor=1.5, mound_ratio=0.7)
+    assert warnings(swell_stiffness="1500 kPa/m") == ""
 
 
 @pytest.mark.parametrize(
@@ -147,6 +175,7 @@ def test_warnings_at_the_edges_of_the_method():
         ({"span": "3 m", "suction_depth": "4 m"}, "span"),
         ({"loaded_width": "0.3 m", "beam_width": "400 mm"}, "loaded_width"),
         ({"slab_thickness": "200 mm"}, "beam_depth"),
+        ({"pressure": "2.4 kPa"}, "pressure"),
     ],
 )
 def test_refusals(changes, key):
@@ -161,7 +190,7 @@ def test_random_beams_are_sound_and_more_movement_never_helps():
         beam = {
             "span": f"{rng.uniform(2, 40):.1f} m",
             "suction_depth": f"{rng.uniform(1, 4):.1f} m",
-            "pressure": f"{rng.uniform(1, 40):.1f} kPa",
+            "pressure": f"{rng.uniform(2.5, 40):.1f} kPa",
             "loaded_width": f"{rng.uniform(0.5, 6):.2f} m",
             "beam_depth": f"{rng.randrange(300, 1500)} mm",
             "beam_position": rng.choice(["edge", "internal"]),

@@ -1,0 +1,49 @@
+"""A solved mound, set out so that a checker can confirm its balance and its factor with a calculator."""
+
+from ...core.sheet import Sheet
+from ...core.values import Value
+from .mitchell_factors import TABLE
+from .mound import Mound
+
+
+def moment_factor(sheet: Sheet, mound: Mound, m: Value, rho: Value, delta: Value) -> Value:
+    """α at the centre, integrated on the sheet from the footing's solved level and the ends of its contact."""
+    hogging = mound.mode == "hogging"
+
+    def solved(symbol: str, value: float, description: str, method: str) -> Value:
+        return sheet.solved(symbol, value, description, method=method, uses=[m, rho, delta], residual=mound.residual)
+
+    overlap = "c − ξ^m + δ ξ²" if hogging else "c + ξ^m − δ ξ²"
+    sheet.note(f"The ground's pressure is kY times the overlap, {overlap}, where that is positive.")
+    c = solved("c", mound.level, "Overlap at the centre, as a share of Y", "Bisection for vertical balance")
+    # Each bound of the contact that lies between the centre and the edge, and whether contact ends there.
+    lifts = [(xi, xi == b) for a, b in mound.contact for xi in (a, b) if 0 < xi < 1]
+    bounds = [
+        (solved(f"ξ_{i}", xi, f"Contact {'ends' if ends else 'begins'} at", "Bisection for no overlap"), ends)
+        for i, (xi, ends) in enumerate(lifts, 1)
+    ]
+    to_edge = mound.contact[-1][1] == 1
+    if not bounds:
+        sheet.note("The footing bears along its whole length.")
+
+    def primitive(n: int, xi: Value | None) -> Value:
+        """The integral of the overlap times ξ^(n − 1), from the centre to `xi`, or else to the edge."""
+        if xi is None:
+            flat, rise, bend = c, 1 / (m + n), delta / (n + 2)
+        else:
+            flat, rise, bend = c * (xi if n == 1 else xi**n), xi ** (m + n) / (m + n), delta * xi ** (n + 2) / (n + 2)
+        flat = flat if n == 1 else flat / n
+        return flat - rise + bend if hogging else flat + rise - bend
+
+    def over_contact(n: int) -> Value:
+        (outer, _), *inner = [*bounds, *([(None, True)] if to_edge else [])][::-1]
+        total = primitive(n, outer)
+        for xi, ends in inner:
+            total = total + primitive(n, xi) if ends else total - primitive(n, xi)
+        return total
+
+    ref = TABLE.derived()
+    sheet.step("ρ_g", over_contact(1), "The ground's reaction, which balances ρ", ref=ref)
+    J = sheet.step("J", over_contact(2), "Its moment about the centre", ref=ref)
+    alpha = 2 * J / rho if hogging else 2 - 2 * J / rho
+    return sheet.step("α", alpha, "Moment-correction factor at the centre", ref=ref)
