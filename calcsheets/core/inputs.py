@@ -71,11 +71,13 @@ def measured(description: str, least: str, most: str, *, default: Any = ..., exa
 
     Leave out `default` for a required input, or make it None for an optional one. `example` is for the starter file.
     """
+    low, high = parse_measure(least), parse_measure(most)
+    if low.unit.dimension is not high.unit.dimension or low.si > high.si:
+        raise UnitError(f'"{least}" to "{most}" is not a range. Give two quantities of one kind, the lesser first.')
 
     def check(measure: Measure | None) -> Measure | None:
         if measure is None:
             return None
-        low, high = parse_measure(least), parse_measure(most)
         unit = low.unit
         if unit.text and not measure.unit.text:
             sample = high.unit.text if unit.text == high.unit.text else f'{unit.text}" or "{measure} {high.unit.text}'

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import fields
+from functools import cache
 from typing import Any
 
 from .calculation import Result
@@ -9,11 +11,18 @@ from .entries import Entry, Named
 from .errors import CalcError, UnitError
 from .expression import Var
 from .measures import Measure, as_measure
-from .numbers import number_text, own_digits, with_unit
+from .numbers import quantity_text
 from .references import Ref
 from .symbols import canonical, numbered
 from .units import Unit, parse_unit
 from .values import Value, operand
+
+
+@cache
+def _text_fields(kind: Any) -> list[str]:
+    """The fields in which a calculation's author writes prose."""
+    prose = ("title", "text", "description", "caption", "reason", "remedy", "method", "row")
+    return [field.name for field in fields(kind) if field.name in prose and field.type is str]
 
 
 class Ledger:
@@ -36,8 +45,14 @@ class Ledger:
             name = numbered(wanted, self._uses[wanted] + 1)
         return name
 
+    def add(self, entry: Entry, at: int | None = None) -> None:
+        for name in _text_fields(type(entry)):
+            if not isinstance(found := getattr(entry, name), str):
+                raise CalcError(f"A {entry.kind}'s {name} must be text, not {found!r}. Put it in quotes.")
+        self.entries.insert(len(self.entries) if at is None else at, entry)
+
     def define(self, entry: Any, unit: Unit) -> Value:
-        self.entries.append(entry)
+        self.add(entry)
         self.values[entry.name] = entry
         return Value(Var(entry.name), entry.value * unit.scale, unit.dimension, self, 0, unit)
 
@@ -65,7 +80,7 @@ class Ledger:
             raise UnitError(f"The override of {name}: {error}", key="overrides") from None
         if value * cited.value < 0 or (cited.value and not value):
             raise CalcError(f"The override of {name} must have the same sign as {cited}.", key="overrides")
-        replaced = with_unit(number_text(cited.value, own_digits(cited.value)), cited.unit.text)
+        replaced = quantity_text(cited.value, cited.unit.text)
         return Measure(value, cited.unit), Ref(ref.source, ref.place, "user", ref.title), replaced
 
 

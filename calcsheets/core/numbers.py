@@ -80,6 +80,11 @@ def with_unit(text: str, unit: str) -> str:
     return f"{pretty(text)}{'' if unit in ('', '°') else ' '}{unit}"
 
 
+def quantity_text(value: float, unit: str) -> str:
+    """A quantity in prose: in full if it was typed, and to four figures if it was calculated."""
+    return with_unit(number_text(value, own_digits(value)), unit)
+
+
 def utilisation_text(utilisation: float, passed: bool) -> str:
     """Two decimal places, or more where a failure would otherwise read 1.00."""
     decimals = 2

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from .errors import CalcError
 from .schema import Part
 
 Standing = Literal["published", "derived", "unconfirmed", "user"]
@@ -52,4 +53,6 @@ def as_ref(ref: Ref | str | None) -> Ref | None:
     """Plain text cites on the user's own authority."""
     if isinstance(ref, str):
         return Ref(ref, standing="user") if ref else None
+    if ref is not None and not isinstance(ref, Ref):
+        raise CalcError(f"A reference is text, or a place in a Source such as code.clause('8.6'), not {ref!r}.")
     return ref

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
-from typing import Any, Self
+from typing import Any, Self, get_args
 
 from pydantic import BaseModel
 
@@ -16,7 +16,8 @@ from .entries import Check, Column, Decision, Fact, Figure, Given, Lookup, Note,
 from .errors import CalcError, ScopeError, UnitError
 from .expression import Var, leaves
 from .ledger import Ledger, read_measure
-from .numbers import MAX_DIGITS
+from .measures import Measure
+from .numbers import MAX_DIGITS, quantity_text
 from .printing import print_entries
 from .references import Ref, as_ref
 from .symbols import canonical
@@ -25,6 +26,15 @@ from .units import Unit, parse_unit
 from .values import Condition, Operand, Value
 
 Citation = Ref | str | None
+_ROLES = get_args(Role)
+
+
+def _worded(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Measure):
+        return quantity_text(value.value, value.unit.text)
+    return quantity_text(value, "") if isinstance(value, float) else str(value)
 
 
 class Sheet:
@@ -50,11 +60,13 @@ class Sheet:
     # Words and pictures
 
     def section(self, title: str) -> None:
-        self._ledger.entries.append(Section(title=title, shown=self._shown))
+        self._ledger.add(Section(title=title, shown=self._shown))
 
     def note(self, text: str, *, ref: Citation = None, role: Role = "note") -> None:
         """Prose. The role "brief" opens a sheet, "departure" names a departure from a source, "warning" stands out."""
-        self._ledger.entries.append(Note(text=text, role=role, ref=as_ref(ref), shown=self._shown or role != "note"))
+        if role not in _ROLES:
+            raise CalcError(f"A note has no role {role!r}. The roles are: {', '.join(_ROLES)}.")
+        self._ledger.add(Note(text=text, role=role, ref=as_ref(ref), shown=self._shown or role != "note"))
 
     def assume(self, text: str, *, ref: Citation = None) -> None:
         self.note(text, ref=ref, role="assumption")
@@ -65,13 +77,12 @@ class Sheet:
 
     def fact(self, description: str, text: str, *, ref: Citation = None) -> None:
         """A finding that is a name, such as a site class."""
-        self._ledger.entries.append(Fact(description=description, text=text, ref=as_ref(ref), shown=self._shown))
+        self._ledger.add(Fact(description=description, text=text, ref=as_ref(ref), shown=self._shown))
 
     def figure(self, caption: str, drawing: Drawing, *, opening: bool = False) -> None:
         """A sketch or chart. An `opening` one goes before the first section, though it is drawn from later values."""
-        entries = self._ledger.entries
-        sections = (at for at, entry in enumerate(entries) if opening and isinstance(entry, Section))
-        entries.insert(next(sections, len(entries)), Figure(caption=caption, drawing=drawing, shown=self._shown))
+        sections = (at for at, entry in enumerate(self._ledger.entries) if opening and isinstance(entry, Section))
+        self._ledger.add(Figure(caption=caption, drawing=drawing, shown=self._shown), next(sections, None))
 
     def table(
         self,
@@ -83,7 +94,7 @@ class Sheet:
         ref: Citation = None,
     ) -> None:
         """A table of text and values. Values print in their column's unit; `marked` rows are emphasised."""
-        self._ledger.entries.append(tables.data_table(self._ledger, title, columns, rows, marked, as_ref(ref)))
+        self._ledger.add(tables.data_table(self._ledger, title, columns, rows, marked, as_ref(ref)))
 
     # Values
 
@@ -110,8 +121,7 @@ class Sheet:
         """Print a field of an input model that is a name or a flag."""
         about, origin, link, cite = self._about(inputs, key, description, ref)
         value = getattr(inputs, key)
-        text = ("yes" if value else "no") if isinstance(value, bool) else str(value)
-        self._ledger.entries.append(Fact(description=about, text=text, origin=origin, key=key, link=link, ref=cite))
+        self._ledger.add(Fact(description=about, text=_worded(value), origin=origin, key=key, link=link, ref=cite))
 
     def step(
         self,
@@ -230,7 +240,7 @@ class Sheet:
         comparison = comparing.compare(condition, f"Check ({description})")
         ratio = comparing.utilisation(condition) if utilisation else None
         passed = comparison.holds
-        self._ledger.entries.append(
+        self._ledger.add(
             Check(
                 description=description,
                 passed=passed,
@@ -246,7 +256,7 @@ class Sheet:
         """Record a requirement that compares no numbers, with the reason why it is met or not."""
         if not isinstance(met, bool):
             raise CalcError(f"Rule ({description}): it takes True or False. Use sheet.check to compare values.")
-        self._ledger.entries.append(
+        self._ledger.add(
             Check(description=description, passed=met, reason=reason, remedy="" if met else remedy, ref=as_ref(ref))
         )
         return met
@@ -255,7 +265,7 @@ class Sheet:
         """Take a branch on the record: print the comparison and the text of its outcome, and return that outcome."""
         comparison = comparing.compare(self._with_symbols(condition, "Condition"), f"Decision ({if_so})")
         text = if_so if comparison.holds else if_not or f"Does not apply: {if_so}"
-        self._ledger.entries.append(Decision(comparison=comparison, text=text, ref=as_ref(ref), shown=self._shown))
+        self._ledger.add(Decision(comparison=comparison, text=text, ref=as_ref(ref), shown=self._shown))
         return comparison.holds
 
     def require(self, condition: Condition | bool, message: str, *, key: str | None = None) -> None:
@@ -312,7 +322,9 @@ class Sheet:
         self, inputs: BaseModel, key: str, description: str | None, ref: Citation
     ) -> tuple[str, Origin, str | None, Ref | None]:
         """An input's description, origin, link and reference. A field's first sentence is its name on a sheet."""
-        about = description or (type(inputs).model_fields[key].description or key).partition(". ")[0].rstrip(".")
+        if key not in (known := type(inputs).model_fields):
+            raise CalcError(f"There is no input {key!r}. The inputs are: {', '.join(known)}.")
+        about = description or (known[key].description or key).partition(". ")[0].rstrip(".")
         if key not in inputs.model_fields_set:
             return about, "default", None, as_ref(ref)
         link = self._ledger.links.get(key)

@@ -3,7 +3,7 @@ from typing import Literal
 import pytest
 from pydantic import ValidationError
 
-from calcsheets import CalcError, Inputs, Measure, Source, calculation, measured, number, option
+from calcsheets import CalcError, Inputs, Measure, Sheet, Source, calculation, measured, number, option
 from calcsheets.render.text import to_text
 
 
@@ -63,3 +63,27 @@ def test_an_override_is_used_and_shown():
 def test_a_bad_override_is_refused(overrides, message):
     with pytest.raises(CalcError, match=message):
         post.run({"height": "3 m"}, overrides=overrides)
+
+
+@pytest.mark.parametrize(
+    ("least", "most", "message"),
+    [("0.5 mx", "8 m", "not a known unit"), ("0.5 m", "8 kN", "not a range"), ("8 m", "500 mm", "not a range")],
+)
+def test_a_bad_range_is_refused_where_it_is_defined(least, most, message):
+    with pytest.raises(CalcError, match=message):
+        measured("Span", least, most)
+
+
+class Spanning(Inputs):
+    span: Measure = measured("Span", "1 m", "9 m")
+
+
+def test_a_misspelt_key_names_the_inputs():
+    with pytest.raises(CalcError, match=r"no input 'spam'\. The inputs are: span"):
+        Sheet("Test").input(Spanning(span="3 m"), "spam", "L")
+
+
+def test_a_calculated_input_is_worded_to_four_figures():
+    sheet = Sheet("Test")
+    sheet.choice(Spanning(span=f"{10 / 3} m"), "span")
+    assert sheet.record().entries[0].text == "3.333 m"

@@ -219,3 +219,20 @@ def test_a_nearly_round_result_is_right_to_its_last_printed_digit(sheet, target)
     working = sheet.record().values["x"].working
     assert abs(key_in(working.substitution) - round(target)) <= 1
     assert float(working.result) == round(target)
+
+
+@pytest.mark.parametrize(
+    ("slip", "message"),
+    [
+        (lambda sheet, L: sheet.note(L), "note's text must be text, not L = 2 m"),
+        (lambda sheet, L: sheet.section(3), "section's title must be text"),
+        (lambda sheet, L: sheet.step("x", 2 * L, 5), "step's description must be text"),
+        (lambda sheet, L: sheet.fact("Span", L), "fact's text must be text"),
+        (lambda sheet, L: sheet.check(L <= 2 * L, None), "check's description must be text"),
+        (lambda sheet, L: sheet.note("Mind", role="caution"), "no role 'caution'"),
+        (lambda sheet, L: sheet.step("x", 2 * L, ref=CODE), "A reference is text"),
+    ],
+)
+def test_what_a_page_could_not_print_is_refused_where_it_is_written(sheet, slip, message):
+    with pytest.raises(CalcError, match=message):
+        slip(sheet, sheet.given("L", "2 m"))
