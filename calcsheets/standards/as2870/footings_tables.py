@@ -115,43 +115,63 @@ def rows() -> list[Sequence[object]]:
     return found
 
 
-def _edge_sheet() -> Sheet:
-    sheet = Sheet("Edge distances")
-    sheet.note("How far in from a slab's edge the ground moves. Each value stands beside the chapter's.", role="brief")
-    distances = list(_edge_distances())
-    for heave, key, name in (("centre", "Hs_m", "Suction depth"), ("edge", "L_m", "Slab length")):
-        found = [(row, y_m, e) for row, y_m, e in distances if row["heave"] == heave]
-        sizes = sorted({row[key] for row, _, _ in found}, key=float)
-        heads = [Column("Class"), Column(symbol="y_s", unit="mm"), Column(symbol="y_m", unit="mm", decimals=0)]
+def _printed_distance(row: dict[str, str]) -> str:
+    return row["e_m"] + ("*" if row["limit_governs"] == "yes" else "")
+
+
+def _edge_sheet(heave: str) -> Sheet:
+    centre = heave == "centre"
+    key, name = ("Hs_m", "Suction depth") if centre else ("L_m", "Slab length")
+    sheet = Sheet(f"Edge distances for {heave} heave")
+    sheet.note(
+        f"How far in from a slab's edge the ground {'shrinks' if centre else 'swells'}, beside the chapter's value."
+        + ("" if centre else " Its star marks a distance limited by the movement, and not by the slab's length."),
+        role="brief",
+    )
+    found = [(row, y_m, e) for row, y_m, e in _edge_distances() if row["heave"] == heave]
+    sizes = sorted({row[key] for row, _, _ in found}, key=float)
+    heads = [Column("Class"), Column(symbol="y_s", unit="mm"), Column(symbol="y_m", unit="mm", decimals=0)]
+    for size in sizes:
+        group = f"{name} {size} m"
+        heads += [Column(symbol="e", unit="m", decimals=2, group=group), Column("Printed", group=group)]
+    lines: list[list[float | str]] = []
+    for y_s in sorted({float(row["ys_mm"]) for row, _, _ in found}):
+        cells = {row[key]: (row, y_m, e) for row, y_m, e in found if float(row["ys_mm"]) == y_s}
+        first, y_m, _ = next(iter(cells.values()))
+        lines.append([first["site_class"], y_s, y_m])
         for size in sizes:
-            group = f"{name} {size} m"
-            heads += [Column(symbol="e", unit="m", decimals=2, group=group), Column("Printed", group=group)]
-        lines: list[list[float | str]] = []
-        for y_s in sorted({float(row["ys_mm"]) for row, _, _ in found}):
-            cells = {row[key]: (row, y_m, e) for row, y_m, e in found if float(row["ys_mm"]) == y_s}
-            first, y_m, _ = next(iter(cells.values()))
-            lines.append([first["site_class"], y_s, y_m])
-            for size in sizes:
-                lines[-1] += [cells[size][2], cells[size][0]["e_m"]] if size in cells else ["", ""]
-        sheet.table(f"{heave.capitalize()} heave", heads, lines, ref=CHART)
+            lines[-1] += [cells[size][2], _printed_distance(cells[size][0])] if size in cells else ["", ""]
+    sheet.table("Edge distances", heads, lines, ref=CHART)
+    sheet.section("One cell, worked")
+    mound = mound_movement(sheet, sheet.given("y_s", "40 mm", "Characteristic surface movement"))
+    if centre:
+        centre_heave_distance(sheet, mound, sheet.given("H_s", "1.5 m", name))
+    else:
+        edge_heave_distance(sheet, mound, sheet.given("L", "9 m", name))
     return sheet
 
 
 def _mitchell_sheet(mode: Mode) -> Sheet:
     sheet = Sheet(f"Mitchell's factors for {mode}")
     sheet.note(
-        "The factor α for a uniform load, solved from the mound, with the chapter's value in brackets. † marks a "
+        "The factor α for a uniform load, solved from the mound, beside the chapter's. † marks a "
         "printed factor that is too high, and so understates the moment. The chapter's star calls for a minimum "
-        "footing. As α nears or passes 1, the greatest moment moves off centre, so design from the second table.",
+        "footing. As α nears or passes 1, the greatest moment moves off centre, so design from the second table. "
+        "The moment is (1 − α) times that of a simple span under the same load.",
         role="brief",
     )
     cells = [cell for cell in factors(mode) if not cell.is_range]
     lines = [list(line) for _, line in groupby(cells, key=lambda cell: cell.headings)]
-    heads = [Column("Y/Δ"), Column("w/kY"), *(Column(f"{cell.m:g}", group="Shape factor m") for cell in lines[0])]
-    body = [[*line[0].headings, *(f"{cell.mound.alpha:.2f} ({cell.text})" for cell in line)] for line in lines]
-    sheet.table("At the centre, beside the printed factor", heads, body, ref=TABLE)
-    body = [[*line[0].headings, *(f"{cell.mound.peak_alpha:.2f}" for cell in line)] for line in lines]
-    sheet.table("For the greatest moment: the factor to design with", heads, body)
+    ratios = [Column("Y/Δ"), Column("w/kY")]
+    heads = [Column(title, group=f"m = {cell.m:g}") for cell in lines[0] for title in ("α", "Printed")]
+    body = [
+        [*line[0].headings, *(text for cell in line for text in (f"{cell.mound.alpha:.2f}", cell.text))]
+        for line in lines
+    ]
+    sheet.table("At the centre, beside the printed factor", ratios + heads, body, ref=TABLE)
+    heads = [Column(f"m = {cell.m:g}") for cell in lines[0]]
+    body = [[*line[0].headings, *(f"{cell.mound.peak_alpha:.3f}" for cell in line)] for line in lines]
+    sheet.table("For the greatest moment: the factor to design with", ratios + heads, body)
     return sheet
 
 
@@ -168,6 +188,11 @@ def _section_sheet() -> Sheet:
         "It gives no basis for the strengths of its solid walls.",
         role="departure",
     )
+    sheet.note(
+        "Some regenerated strengths of walls exceed the chart's, and concrete in shear rests on a second-hand formula. "
+        "For a design, run raft-mitchell or wall-beam, whose sheets show every step and its standing.",
+        role="warning",
+    )
     heads = [Column("Section")]
     for column in _PROPERTIES.values():
         heads += [replace(column, title="", group=column.title), Column("Printed", group=column.title)]
@@ -180,7 +205,8 @@ def _section_sheet() -> Sheet:
 
 
 def sheets() -> list[Calculation]:
-    records = [sheet.record() for sheet in (_edge_sheet(), *map(_mitchell_sheet, _MODES), _section_sheet())]
+    made = (*map(_edge_sheet, ("centre", "edge")), *map(_mitchell_sheet, _MODES), _section_sheet())
+    records = [sheet.record() for sheet in made]
     for record in records:
         record.layout = "wide"
     return records

@@ -13,8 +13,6 @@ def moment_factor(sheet: Sheet, mound: Mound, m: Value, rho: Value, delta: Value
     def solved(symbol: str, value: float, description: str, method: str) -> Value:
         return sheet.solved(symbol, value, description, method=method, uses=[m, rho, delta], residual=mound.residual)
 
-    overlap = "c − ξ^m + δ ξ²" if hogging else "c + ξ^m − δ ξ²"
-    sheet.note(f"The ground's pressure is kY times the overlap, {overlap}, where that is positive.")
     c = solved("c", mound.level, "Overlap at the centre, as a share of Y", "Bisection for vertical balance")
     # Each bound of the contact that lies between the centre and the edge, and whether contact ends there.
     lifts = [(xi, xi == b) for a, b in mound.contact for xi in (a, b) if 0 < xi < 1]
@@ -43,7 +41,7 @@ def moment_factor(sheet: Sheet, mound: Mound, m: Value, rho: Value, delta: Value
         return total
 
     ref = TABLE.derived()
-    sheet.step("ρ_g", over_contact(1), "The ground's reaction, which balances ρ", ref=ref)
+    sheet.step("ρ_g", over_contact(1), "The overlap integrated over the contact, which balances ρ", ref=ref)
     J = sheet.step("J", over_contact(2), "Its moment about the centre", ref=ref)
     alpha = 2 * J / rho if hogging else 2 - 2 * J / rho
     return sheet.step("α", alpha, "Moment-correction factor at the centre", ref=ref)

@@ -183,8 +183,8 @@ def _case(sheet: Sheet, inputs: RaftMitchellInputs, B: Value, D: Value) -> _Case
     ratio = sheet.step("r", Y / deflection, "Ratio of soil movement to permissible deflection", ref=TABLE)
     delta = sheet.step("δ", 1 / ratio, "Its inverse")
     sheet.assume(
-        "At a share ξ of the way from centre to edge, the mound has moved by Y ξ^m and the footing by Δ ξ². The ground "
-        "pushes in proportion to their overlap, and cannot pull."
+        "With ξ the share of the way from centre to edge, the mound follows the power m of ξ, and the footing bends to "
+        "a parabola of depth Δ. The ground pushes with stiffness k on their overlap, and cannot pull."
     )
     sheet.result("shape_factor", m)
     sheet.result("permissible_deflection", deflection)

@@ -37,5 +37,6 @@ def test_the_sheets_mark_each_slip():
         cell.text for sheet in sheets for e in sheet.entries if isinstance(e, Table) for row in e.rows for cell in row
     ]
     assert sum("†" in text for text in cells) == 19
+    assert sum(len(text) > 1 and text.endswith("*") for text in cells) == 12  # the chart's limited edge distances
     for sheet in sheets:
         assert_sound(sheet)
