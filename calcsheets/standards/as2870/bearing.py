@@ -138,8 +138,8 @@ def bearing(sheet: Sheet, inputs: BearingInputs) -> None:
 
 def _sketch(inputs: BearingInputs) -> Sketch:
     b, D, t = (measure.to("mm") for measure in (inputs.beam_width, inputs.beam_depth, inputs.slab_thickness))
-    strip = inputs.external_strip.to("mm")
-    end, top, wall = max(strip, b) + 500, D + t, min(b, 190)
+    strip = max(inputs.external_strip.to("mm"), b)
+    end, top, wall = strip + 500, D + t, min(b, 190)
     shapes: list[Shape] = [
         Line([(0, 0), (b, 0), (b, D), (end, D), (end, top), (0, top)], fill="light", closed=True),
         rectangle(0, top, wall, 300, "hatch"),
@@ -149,7 +149,7 @@ def _sketch(inputs: BearingInputs) -> Sketch:
     ]
     if D:
         shapes.append(Dimension((0, 0), (0, D), length_text(D), "left"))
-    if strip:
+    if strip > b:
         shapes.append(Line([(strip, 0), (strip, top)], "dashed"))
         shapes.append(Dimension((0, 0), (strip, 0), length_text(strip), "below", 24))
     return Sketch(shapes, height=115)

@@ -41,7 +41,7 @@ def moment_factor(sheet: Sheet, mound: Mound, m: Value, rho: Value, delta: Value
         return total
 
     ref = TABLE.derived()
-    sheet.step("ρ_g", over_contact(1), "The overlap integrated over the contact, which balances ρ", ref=ref)
+    sheet.step("ρ_g", over_contact(1), "Overlap summed over the contact: it equals ρ", ref=ref)
     J = sheet.step("J", over_contact(2), "Its moment about the centre", ref=ref)
     alpha = 2 * J / rho if hogging else 2 - 2 * J / rho
     return sheet.step("α", alpha, "Moment-correction factor at the centre", ref=ref)

@@ -202,6 +202,11 @@ def _check_mode(sheet: Sheet, case: _Case, mound: Mound, c: Concrete, beam: Beam
 
     alpha = governing = moment_factor(sheet, mound, case.m, case.rho, case.delta)
     published = published_factor(sheet, mode, case.m, case.rho, case.delta, alpha)
+    if mound.alpha > 1:
+        sheet.note(
+            "Above 1, the moment at the centre reverses: the ground does not bend the footing there as far as the "
+            "parabola supposes. That reversed moment is no demand on the beam."
+        )
     if mound.peak_alpha < mound.alpha - 1e-9:
         about = "Factor for the greatest moment, which is off centre"
         governing = solved("α_p", mound.peak_alpha, about, "The same solution, where the shear is zero")
