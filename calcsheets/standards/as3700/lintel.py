@@ -1,10 +1,22 @@
 """Reinforced concrete masonry lintels, after the CMAA data sheet."""
 
+from ...core.expression import holds
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value
 from . import lintel_service, lintel_sketch
-from .lintel_capacity import Capacity, Direction, Lintel, Span, capacity, properties, span, strength, table_entry
+from .lintel_capacity import (
+    TABLED_SPACING,
+    Capacity,
+    Direction,
+    Lintel,
+    Span,
+    capacity,
+    properties,
+    span,
+    strength,
+    table_entry,
+)
 from .lintel_inputs import LintelInputs
 from .lintel_loads import applied_loads
 from .sources import LINTEL_SHEET
@@ -29,7 +41,9 @@ def lintel(sheet: Sheet, inputs: LintelInputs) -> None:
     d_down, down = _direction(sheet, member, geometry, "d")
     section = lintel_sketch.section(inputs, d_up.to("mm"), d_down.to("mm"))
     sheet.figure(f"Section (mm): {lintel_sketch.steel(inputs)}", section, opening=True)
-    sheet.figure("Elevation (mm)", lintel_sketch.elevation(inputs), opening=True)
+    elevation = lintel_sketch.elevation(inputs, d_up.to("mm"), d_down.to("mm"))
+    masonry = f", with {inputs.wall_above} of masonry above (not drawn)" if inputs.wall_above else ""
+    sheet.figure(f"Elevation (mm): {inputs.support} span{masonry}", elevation, opening=True)
     sheet.result("capacity_down", down.W)
     sheet.result("capacity_up", up.W)
 
@@ -44,7 +58,7 @@ def lintel(sheet: Sheet, inputs: LintelInputs) -> None:
 
     if not inputs.published:
         lintel_service.bearing(sheet, member, geometry, down, loads.down)
-        lintel_service.hold_down(sheet, geometry, up, loads.up)
+        lintel_service.hold_down(sheet, up, loads.up)
         lintel_service.cracked_deflection(sheet, member, geometry, d_down, down, loads)
     _assumptions(sheet, member, geometry)
 
@@ -86,7 +100,10 @@ def _assumptions(sheet: Sheet, member: Lintel, geometry: Span) -> None:
         "The bottom bars are anchored at each support, and do not run straight through from the wall beside it.",
         ref=LINTEL_SHEET.at("§3"),
     )
-    sheet.assume("The point-load factors are approximate, and self-weight offsets uplift in full, as if a point load.")
+    if geometry.S.si:
+        sheet.assume("The point-load factors are approximate: shear and reactions can be up to 7 % higher.")
+    if geometry.S.si and holds(geometry.S.si, "<=", TABLED_SPACING.si):
+        sheet.assume("Self-weight offsets uplift in full, as if it too were point loads.", ref=LINTEL_SHEET.at("§5"))
     slenderness = sheet.step("r_L", geometry.L_c / member.D, "Ratio of opening to depth")
     if sheet.decide(slenderness < 2, "The lintel is a deep beam", "The lintel is not a deep beam"):
         sheet.not_checked("Deep-beam action, which can shorten the lever arm.")

@@ -1,8 +1,9 @@
 """A lintel's load capacity, in the order of the CMAA data sheet's worked example."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from ...core.expression import holds
 from ...core.functions import floor, maximum, minimum, pi
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
@@ -12,6 +13,7 @@ from .sources import AS1170, AS3700, LINTEL_SHEET, MECHANICS
 
 EXAMPLE = LINTEL_SHEET.at("§5")
 FROM_TABLES = LINTEL_SHEET.at("§4").derived()
+TABLED_SPACING = literal("0.9 m")
 
 Direction = Literal["u", "d"]
 
@@ -51,14 +53,23 @@ class Strength:
     phi_M: Value
 
 
+class PointLoads(NamedTuple):
+    """How much worse point loads are than the same load spread evenly."""
+
+    k_v: Value | None
+    """None where no shear span remains, which can happen only downward."""
+    k_m: Value
+    k_delta: Value
+
+
 @dataclass(frozen=True)
 class Capacity:
     L_a: Value
     L_m: Value
+    k_m: Value
     k_delta: Value
     delta_a: Value
     W_l: Value
-    gamma: Value
     W_s: Value
     W: Value
     limited_by: str
@@ -83,6 +94,13 @@ def properties(sheet: Sheet, inputs: LintelInputs) -> Lintel:
     )
     f_c = sheet.input(inputs, "grout_strength", "f'_c", ref=EXAMPLE)
     sheet.check(f_c >= literal("12 MPa"), "Least grout strength", ref=AS3700.clause("11.7.3"), utilisation=False)
+    if f_c.to("MPa") < 20:
+        sheet.note(
+            "The data sheet's method is for grout of at least 20 MPa, and takes nothing off for a weaker one.",
+            ref=LINTEL_SHEET.at("§1"),
+            role="warning",
+        )
+        sheet.not_checked("The effect of grout weaker than 20 MPa on strength and bond.")
     sheet.step("f'_cg", minimum(1.3 * f_uc, f_c), "Design grout strength", unit="MPa", ref=AS3700.clause("3.5"))
 
     sheet.section("Reinforcement properties")
@@ -93,6 +111,8 @@ def properties(sheet: Sheet, inputs: LintelInputs) -> Lintel:
     ligatures = None
     if inputs.one_layer:
         d_1 = sheet.constant("d_1", "110 mm", "Depth to the underside of the bars", ref=FROM_TABLES)
+        for inside in (d_1 > d_b, d_1 < D):
+            sheet.require(inside, "That d_1 puts the bars outside the lintel. Check it.", key="overrides")
         sheet.note("A lintel 190 mm deep has no room for ligatures, so none are counted.", ref=FROM_TABLES)
     else:
         d_1 = sheet.constant("d_1", "75 mm", "Depth of the hangers", ref=EXAMPLE)
@@ -101,7 +121,9 @@ def properties(sheet: Sheet, inputs: LintelInputs) -> Lintel:
         ligatures = reinforced.Ligatures(A_sv, sheet.input(inputs, "ligature_spacing", "s", ref=EXAMPLE))
     k_max = None
     if not inputs.published:
-        k_max = sheet.constant("k_max", 4, "Shear stress limit, over f′_vm", ref=AS3700.at().unconfirmed())
+        k_max = sheet.constant(
+            "k_max", 4, "Greatest shear stress, as a multiple of f′_vm", ref=AS3700.at().unconfirmed()
+        )
     return Lintel(inputs, B, D, f_uc, m, d_b, A_st, d_1, ligatures, k_max, E, I, w_0, unit_weight)
 
 
@@ -162,15 +184,9 @@ def capacity(sheet: Sheet, lintel: Lintel, span: Span, section: Strength, way: D
     L_v = _shear_span(sheet, lintel, span, section.d, way)
     L_m = sheet.step(f"L_m{way}", L_c + 2 * L_a, "Span for bending", unit="m", ref=EXAMPLE)
     L_delta = sheet.step(f"L_Δ{way}", L_c + 2 * L_a, "Span for deflection", unit="m", ref=EXAMPLE)
-
+    k_v, k_m, k_delta = _point_loads(sheet, S, L_v, L_m, L_delta, way)
     # A short, deep lintel can have no shear span, and then k has no value. L k is still L + S.
-    if way == "u" or sheet.decide(L_v > 0, "A shear span remains", "No shear span remains: only a point load acts"):
-        k_v = sheet.step(f"k_v{way}", (L_v + S) / L_v, "Point-load factor for shear, load by a support", ref=EXAMPLE)
-        sheared = L_v * k_v
-    else:
-        sheared = L_v + S
-    k_m = sheet.step(f"k_m{way}", (L_m + S) / L_m, "Point-load factor for moment, load at midspan", ref=EXAMPLE)
-    k_delta = sheet.step(f"k_Δ{way}", (L_delta + S) / L_delta, "Point-load factor for deflection", ref=EXAMPLE)
+    sheared = L_v + S if k_v is None else L_v * k_v
     delta_a = sheet.step(
         f"Δ_a{way}", minimum(literal("10 mm"), L_c / 360), "Limiting deflection", unit="mm", ref=LINTEL_SHEET.at("§2")
     )
@@ -188,11 +204,38 @@ def capacity(sheet: Sheet, lintel: Lintel, span: Span, section: Strength, way: D
 
     gamma = _self_weight_factor(sheet, lintel, way)
     W_s = load("W_s", gamma * lintel.w_0, "Factored self-weight")
-    if way == "u":
-        W = load("W_", W_l + W_s, "Capacity for applied uplift")
-    else:
+    if way == "d":
         W = load("W_", W_l - W_s, "Capacity for applied downward load")
-    return Capacity(L_a, L_m, k_delta, delta_a, W_l, gamma, W_s, W, min(limits, key=lambda name: limits[name].si))
+    elif k_v is not None and _applies(sheet, S, TABLED_SPACING, "The loads are wider apart than the data sheet's"):
+        sheet.note("Self-weight is uniform, so it offsets less of these point loads than its total.", role="departure")
+        W = sheet.step("W_u", W_l + W_s / k_v, "Capacity for applied uplift", unit="kN/m", ref=MECHANICS.at())
+    else:
+        W = load("W_", W_l + W_s, "Capacity for applied uplift")
+    return Capacity(L_a, L_m, k_m, k_delta, delta_a, W_l, W_s, W, min(limits, key=lambda name: limits[name].si))
+
+
+def _applies(sheet: Sheet, S: Value, limit: Value, reason: str) -> bool:
+    """Whether the loads are spaced wider than a limit. The usual case, that they are not, needs no line."""
+    return not holds(S.si, "<=", limit.si) and sheet.decide(S > limit, reason)
+
+
+def _point_loads(sheet: Sheet, S: Value, L_v: Value, L_m: Value, L_delta: Value, way: Direction) -> PointLoads:
+    """The data sheet's (L + S) / L is exact for one load when S is the span, and too low when S is more."""
+    if _applies(sheet, S, L_m, "The loads are wider apart than the span"):
+        sheet.note(
+            "The data sheet's factors understate a lone point load, so these come from its statics.", role="departure"
+        )
+        ref, shear, moment, deflection = MECHANICS.at(), S * (L_m + L_v) / L_m, 2 * S, 2 * S
+    else:
+        ref, shear, moment, deflection = EXAMPLE, L_v + S, L_m + S, L_delta + S
+    k_v = None
+    if way == "u" or sheet.decide(L_v > 0, "A shear span remains", "No shear span remains: only a point load acts"):
+        k_v = sheet.step(f"k_v{way}", shear / L_v, "Point-load factor for shear, load by a support", ref=ref)
+    return PointLoads(
+        k_v,
+        sheet.step(f"k_m{way}", moment / L_m, "Point-load factor for moment, load at midspan", ref=ref),
+        sheet.step(f"k_Δ{way}", deflection / L_delta, "Point-load factor for deflection", ref=ref),
+    )
 
 
 def _edge_distance(sheet: Sheet, lintel: Lintel, way: Direction) -> Value:

@@ -43,7 +43,9 @@ class LintelInputs(Inputs):
     imposed_load: Measure | None = _load("Imposed load. Characteristic")
     wind_down: Measure | None = _load("Ultimate wind load, downward")
     wind_up: Measure | None = _load("Ultimate wind load, upward")
-    service_load: Measure | None = _load("Service load. For the cracked deflection, without the lintel's own weight")
+    service_load: Measure | None = _load(
+        "Service load on the lintel. For the cracked deflection; its own weight and any masonry above are added"
+    )
     load_spacing: Measure = measured("Spacing of point loads. Zero for a uniform load", "0 m", "6 m", default="0.9 m")
     bearing_centre: Measure = measured("Edge distance to the centre of bearing", "0.01 m", "0.6 m", default="0.03 m")
     anchorage_distance: Measure = measured("Edge distance to the hold-down bars", "0.03 m", "1 m", default="0.1 m")

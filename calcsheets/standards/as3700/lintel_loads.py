@@ -18,22 +18,37 @@ class Loads:
 
     down: Value | None
     up: Value | None
-    service: Value | None = None
+    service: tuple[Value, ...] = ()
+    """The parts of the downward load whose service values are known."""
+    factored_only: tuple[Value, ...] = ()
+    """Its other parts."""
 
 
 def applied_loads(sheet: Sheet, lintel: Lintel, span: Span, L_m: Value) -> Loads:
-    inputs = lintel.inputs
+    loads = _on_lintel(sheet, lintel.inputs)
+    if lintel.inputs.wall_above is None:
+        return loads
+    G_w, on_wall = _masonry_above(sheet, lintel, span, L_m)
+    w_w = sheet.step("w_w", 1.35 * G_w, "Its factored weight", unit="kN/m", ref=AS1170.at())
+    down = sheet.step("w_td", total(loads.down, w_w, *on_wall), "Total factored downward load", unit="kN/m")
+    return Loads(down, loads.up, (*loads.service, G_w), (*loads.factored_only, *on_wall))
+
+
+def _on_lintel(sheet: Sheet, inputs: LintelInputs) -> Loads:
     if inputs.given(*CHARACTERISTIC):
         loads = _combinations(sheet, inputs)
     else:
-        loads = Loads(_optional(sheet, inputs, "load_down", "w_d"), _optional(sheet, inputs, "load_up", "w_u"))
-    if inputs.wall_above is None:
+        down, up = _optional(sheet, inputs, "load_down", "w_d"), _optional(sheet, inputs, "load_up", "w_u")
+        loads = Loads(down, up, factored_only=() if down is None else (down,))
+    if (service := _optional(sheet, inputs, "service_load", "w_sl")) is None:
         return loads
-    factored, service = _masonry_above(sheet, lintel, span, L_m)
-    down = sheet.step("w_td", total(loads.down, *factored), "Total factored downward load", unit="kN/m")
-    if loads.service is None or service is None:
-        return Loads(down, loads.up)
-    return Loads(down, loads.up, loads.service + service)
+    sheet.require(
+        loads.down is not None and service <= loads.down,
+        "service_load is for deflection only, so it needs a factored downward load that is at least as large. "
+        "Check load_down, or dead_load and imposed_load.",
+        key="service_load",
+    )
+    return Loads(loads.down, loads.up, (service,))
 
 
 def total(*terms: Value | None) -> Value:
@@ -70,11 +85,11 @@ def _combinations(sheet: Sheet, inputs: LintelInputs) -> Loads:
     up = None
     if W_up is not None:
         up = sheet.step("w_u", maximum(W_up - 0.9 * G, 0), "Factored net uplift", unit="kN/m", ref=AS1170.at())
-    return Loads(down, up, total(G, Q))
+    return Loads(down, up, (G,) if Q is None else (G, Q))
 
 
-def _masonry_above(sheet: Sheet, lintel: Lintel, span: Span, L_m: Value) -> tuple[list[Value], Value | None]:
-    """The factored loads that the masonry brings to the lintel, and their service value where that is known."""
+def _masonry_above(sheet: Sheet, lintel: Lintel, span: Span, L_m: Value) -> tuple[Value, list[Value]]:
+    """The weight of the masonry that the lintel carries, and any factored load that comes down with it."""
     inputs, rule = lintel.inputs, LINTEL_SHEET.at("§3")
     h = sheet.input(inputs, "wall_above", "h_w")
     on_wall = _optional(sheet, inputs, "load_on_wall", "w_top")
@@ -95,5 +110,4 @@ def _masonry_above(sheet: Sheet, lintel: Lintel, span: Span, L_m: Value) -> tupl
         sheet.not_checked("The arch's thrust on the wall each side, and openings or control joints within the arch.")
         h, on_wall = sheet.step("h_a", span.L_c / 2, "Height of masonry under the arch", unit="m"), None
     G_w = sheet.step("G_w", lintel.unit_weight * lintel.B * h, "Weight of that masonry, as if grouted", unit="kN/m")
-    w_w = sheet.step("w_w", 1.35 * G_w, "Its factored weight", unit="kN/m", ref=AS1170.at())
-    return ([w_w], G_w) if on_wall is None else ([w_w, on_wall], None)
+    return G_w, [] if on_wall is None else [on_wall]

@@ -4,38 +4,41 @@ from ...core.functions import maximum, sqrt
 from ...core.sheet import Sheet
 from ...core.values import Value
 from .lintel_capacity import Capacity, Lintel, Span
-from .lintel_loads import Loads
+from .lintel_loads import Loads, total
 from .sources import AS1170, AS3700, MECHANICS
 
 
 def bearing(sheet: Sheet, lintel: Lintel, span: Span, down: Capacity, w: Value | None) -> None:
     sheet.section("Bearing")
-    sheet.note("The data sheet does not check bearing. Here the masonry under each end is grouted.", role="departure")
-    L_m, S, W_s = down.L_m, span.S, down.W_s
+    sheet.note(
+        "The data sheet does not check bearing. Here each end bears on grouted masonry, over a length of twice L_ad.",
+        role="departure",
+    )
+    L_m, k_m, W_s = down.L_m, down.k_m, down.W_s
     phi_b = sheet.constant("φ_b", 0.75, "Capacity factor in bearing", ref=AS3700.at().unconfirmed())
     f_b = sheet.step("f_b", phi_b * lintel.m.f_m, "Bearing strength, with no gain from confinement", unit="MPa")
     A_br = sheet.step("A_br", 2 * down.L_a * lintel.B, "Bearing area", unit="mm²")
     if w is None:
         R = sheet.step("R_d", W_s * L_m / 2, "Reaction from self-weight", unit="kN", ref=MECHANICS.at())
     else:
-        reaction = (w * (L_m + S) + W_s * L_m) / 2
-        R = sheet.step("R_d", reaction, "Reaction, with a point load over the bearing", unit="kN", ref=MECHANICS.at())
+        about = "Reaction, with a point load over the bearing" if span.S.si else "Reaction"
+        R = sheet.step("R_d", (w * k_m + W_s) * L_m / 2, about, unit="kN", ref=MECHANICS.at())
     stress = sheet.step("σ_b", R / A_br, "Bearing stress", unit="MPa")
     sheet.check(
         stress <= f_b, "Bearing stress", remedy="Lengthen the bearing (bearing_centre), or use stronger blocks."
     )
     sheet.result("bearing_stress", stress)
     if w is None:
-        W_b = sheet.step("W_b", (2 * f_b * A_br - W_s * L_m) / (L_m + S), "Load that the bearing can take", unit="kN/m")
+        W_b = sheet.step("W_b", (2 * f_b * A_br / L_m - W_s) / k_m, "Load that the bearing can take", unit="kN/m")
         if sheet.decide(W_b < down.W, "Bearing would fail first", "Bearing can take the lintel's capacity"):
             sheet.note("The full downward capacity needs a longer bearing.", role="warning")
             sheet.not_checked("Bearing under the full downward capacity, which it cannot take.")
 
 
-def hold_down(sheet: Sheet, span: Span, up: Capacity, w: Value | None) -> None:
+def hold_down(sheet: Sheet, up: Capacity, w: Value | None) -> None:
     sheet.section("Hold-down")
     sheet.note("The data sheet does not give the force that the hold-down bars must anchor.", role="departure")
-    force = maximum(((up.W if w is None else w) * (up.L_m + span.S) - up.W_s * up.L_m) / 2, 0)
+    force = maximum(((up.W if w is None else w) * up.k_m - up.W_s) * up.L_m / 2, 0)
     description = "Hold-down force at each end, " + ("at capacity" if w is None else "under the applied uplift")
     sheet.result("hold_down", sheet.step("R_u", force, description, unit="kN", ref=MECHANICS.at()))
 
@@ -44,7 +47,7 @@ def cracked_deflection(sheet: Sheet, lintel: Lintel, span: Span, d: Value, down:
     sheet.section("Service deflection")
     sheet.note("The data sheet uses the uncracked section alone. This is an upper estimate.", role="departure")
     B, A_st, E = lintel.B, lintel.A_st, lintel.E
-    w = _service_load(sheet, lintel, down, loads)
+    w = _service_load(sheet, down, loads)
     E_s = sheet.constant("E_s", "200000 MPa", "Elastic modulus of steel", ref=AS3700.at().unconfirmed())
     n = sheet.step("n", E_s / E, "Modular ratio")
     depth = n * A_st / B * (sqrt(1 + 2 * B * d / (n * A_st)) - 1)
@@ -66,12 +69,10 @@ def cracked_deflection(sheet: Sheet, lintel: Lintel, span: Span, d: Value, down:
         sheet.not_checked("Cracked service deflection, whose upper estimate exceeds the limit.")
 
 
-def _service_load(sheet: Sheet, lintel: Lintel, down: Capacity, loads: Loads) -> Value:
-    if lintel.inputs.service_load is not None:
-        return sheet.input(lintel.inputs, "service_load", "w_s")
-    if loads.service is not None:
-        return sheet.step("w_s", loads.service, "Service load, with all of any imposed load", unit="kN/m")
+def _service_load(sheet: Sheet, down: Capacity, loads: Loads) -> Value:
+    if loads.service and not loads.factored_only:
+        return sheet.step("w_s", total(*loads.service), "Service load", unit="kN/m")
     gamma = sheet.constant("γ_s", 1.2, "Least factor in a factored gravity load", ref=AS1170.at().unconfirmed())
     if loads.down is None:
         return sheet.step("w_s", maximum(down.W, 0) / gamma, "Service load, at capacity", unit="kN/m")
-    return sheet.step("w_s", loads.down / gamma, "Service load", unit="kN/m")
+    return sheet.step("w_s", total(*loads.service, total(*loads.factored_only) / gamma), "Service load", unit="kN/m")

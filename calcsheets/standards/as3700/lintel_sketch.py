@@ -31,17 +31,23 @@ def steel(inputs: LintelInputs) -> str:
     return f"{inputs.bars} top and bottom, N10 at {inputs.ligature_spacing.value:g}"
 
 
-def elevation(inputs: LintelInputs) -> Sketch:
+def elevation(inputs: LintelInputs, d_up: float, d_down: float) -> Sketch:
     L, D, S = inputs.opening.to("mm"), inputs.depth.to("mm"), inputs.load_spacing.to("mm")
-    pier, drop = max(L / 7, 300), max(L / 8, 200)
-    end = pier if inputs.support == "continuous" else min(pier, 200)
+    anchor = inputs.anchorage_distance.to("mm")
+    seat = max(2 * inputs.bearing_centre.to("mm"), anchor + 100)
+    pier, drop = max(L / 7, seat + 100), max(L / 8, 200)
+    end = pier if inputs.support == "continuous" else seat
+    reach = end if inputs.support == "continuous" else end - 50
+    levels = [D - d_down] if inputs.one_layer else [D - d_down, d_up]
     shapes: list[Shape] = [
         rectangle(-pier, -drop, pier, drop, "hatch"),
         rectangle(L, -drop, pier, drop, "hatch"),
         rectangle(-end, 0, L + 2 * end, D, "light"),
+        *(Line([(-reach, level), (L + reach, level)], "dashed") for level in levels),
+        *(Line([(x, -drop), (x, levels[-1])], "thick") for x in (-anchor, L + anchor)),
         Dimension((0, -drop), (L, -drop), f"L_c = {L:g}", "below", 8),
         Dimension((L + pier, 0), (L + pier, D), f"{D:g}", "right"),
-        Label((L / 2, 0), f"{inputs.support} span", "below"),
+        Label((-anchor, -drop), "hold-down", "below"),
     ]
     if L / 16 <= S <= L:
         count = int(L / 2 // S) if S <= L / 2 else 0

@@ -192,6 +192,71 @@ def test_a_uniform_load_has_no_point_load_factor():
     assert value(record, "W_d") == pytest.approx(8 * 17.69 / 3.06**2 - 1.35 * WEIGHT, abs=0.01)
 
 
+def train(span, spacing, at):
+    """The greatest shear and moment at `at` on a simple span, from loads of 1 per unit length moved along it."""
+    found = []
+    for first in [at % spacing, *(spacing * step / 50 for step in range(50))]:
+        places = [x for x in (first + spacing * n for n in range(int(span / spacing) + 1)) if x <= span]
+        reaction = sum(spacing * (span - x) / span for x in places)
+        passed = [x for x in places if x < at - 1e-9]
+        found.append((reaction - spacing * len(passed), reaction * at - sum(spacing * (at - x) for x in passed)))
+    return tuple(map(max, zip(*found, strict=True)))
+
+
+@pytest.mark.parametrize("opening", [0.6, 1.2, 2.4])
+@pytest.mark.parametrize("spacing", [0.45, 0.9, 1.26, 1.8, 4, 6])
+def test_point_loads_against_a_moving_train(opening, spacing):
+    record = run(opening=f"{opening} m", load_spacing=f"{spacing} m", support="simple", load_down="1 kN/m")
+    for way, span, section, own in (("d", opening + 0.06, 0.296, 1.35), ("u", opening + 0.2, 0.1, -0.9)):
+        w, over = value(record, f"W_l{way}"), 1 + 1e-9 if spacing >= span else 1.072
+        assert w * train(span, spacing, span / 2)[1] <= value(record, f"φM_{way}") * (1 + 1e-9)
+        assert w * train(span, spacing, section)[0] <= value(record, f"φV_cap,{way}") * over
+        if spacing > 0.9:
+            moment = value(record, f"W_{way}") * train(span, spacing, span / 2)[1] + own * WEIGHT * span**2 / 8
+            assert moment <= value(record, f"φM_{way}")
+    span = opening + 0.06
+    reaction = value(record, "R_d") - 1.35 * WEIGHT * span / 2
+    assert reaction * (1 - 1e-9) <= train(span, spacing, 0)[0] <= reaction * 1.072
+
+
+def test_a_lone_point_load_is_not_spread():
+    record = run(opening="1.2 m", load_spacing="4 m", support="simple", load_up="5 kN/m")
+    assert value(record, "W_md") * 4 * 1.26 / 4 == pytest.approx(17.69, abs=0.005)
+    assert record.results["hold_down"].value == pytest.approx(5 * 4 - 0.9 * WEIGHT * 1.4 / 2)
+    assert "lone point load" in notes(record, "departure")
+
+
+@pytest.mark.parametrize(
+    ("loads", "service"),
+    [
+        ({"load_down": "6 kN/m"}, 5),
+        ({"load_down": "6 kN/m", "service_load": "4 kN/m"}, 4),
+        ({"load_down": "6 kN/m", "service_load": "4 kN/m", "load_on_wall": "3 kN/m"}, 4 + 2.5),
+        ({"dead_load": "2 kN/m", "imposed_load": "1 kN/m"}, 3),
+        ({}, 0),
+    ],
+)
+def test_masonry_above_is_always_in_the_service_load(loads, service):
+    assert value(run(wall_above="0.5 m", **loads), "w_s") == pytest.approx(service + 2.2 * 9.81 * 0.19 * 0.5)
+
+
+@pytest.mark.parametrize("loads", [{}, {"load_down": "10 kN/m"}, {"dead_load": "5 kN/m"}])
+def test_a_service_load_above_the_factored_load_is_refused(loads):
+    with pytest.raises(CalcError, match="at least as large"):
+        run(service_load="20 kN/m", **loads)
+
+
+def test_weak_grout_is_warned_of_and_then_fails():
+    assert "at least 20 MPa" in notes(run(grout_strength="15 MPa"), "warning")
+    assert failed(run(grout_strength="11 MPa")) == ["Least grout strength"]
+
+
+@pytest.mark.parametrize("d_1", ["10 mm", "500 mm"])
+def test_no_override_puts_the_bars_outside_the_lintel(d_1):
+    with pytest.raises(CalcError, match="outside the lintel"):
+        run(overrides={"d_1": d_1}, depth="190 mm")
+
+
 def test_applied_loads_are_checked_each_way():
     assert run(load_down="12.43 kN/m", load_up="18.17 kN/m").passed
     assert failed(run(load_down="12.45 kN/m")) == ["Downward load (bending governs)"]
@@ -226,11 +291,11 @@ def test_cracked_deflection():
     n_rho = 200 / F_M * 200 / (190 * 266)
     k = (2 * n_rho + n_rho**2) ** 0.5 - n_rho
     cracked = 190 * 266**3 * k**2 * (1 - k / 3) / 2
-    record = run(service_load="7 kN/m", load_spacing="0 m", support="simple")
+    record = run(load_down="9 kN/m", service_load="7 kN/m", load_spacing="0 m", support="simple")
     expected = 5 / 384 * (7 + WEIGHT) * 3060**4 / (1000 * F_M * cracked)
     assert record.results["cracked_deflection"].value == pytest.approx(expected)
     assert not notes(record, "warning")
-    assert "deflect more" in notes(run(service_load="14 kN/m", support="simple"), "warning")
+    assert "deflect more" in notes(run(load_down="14 kN/m", service_load="14 kN/m", support="simple"), "warning")
 
 
 @pytest.mark.parametrize(
