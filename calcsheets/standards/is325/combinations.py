@@ -21,7 +21,7 @@ class Combination:
     imposed: float
     wind: float = 0.0
     relieved: tuple[str, ...] = ()
-    """The loads that have no imposed part, and the least dead factor that this combination allows."""
+    """The loads that take no imposed part, and the least dead factor that this combination allows."""
 
     @property
     def factors(self) -> str:
@@ -33,21 +33,24 @@ class Combination:
 
     def design_load(self, load: Load) -> Value:
         if load.name in self.relieved:
-            return (self.dead if self.wind else 0.9) * load.dead
+            return (self.dead if self.imposed and self.wind else 0.9) * load.dead
         return self.dead * load.dead + self.imposed * load.imposed if self.imposed else self.dead * load.dead
 
 
 def combinations(loads: Loads) -> list[Combination]:
-    """The notes' combinations, and each arrangement of the imposed ones that can move the resultant."""
+    """The notes' combinations, and each arrangement of their loads that can move the resultant."""
 
     def arrangements(names: list[str]) -> list[tuple[str, ...]]:
         return [relieved for size in range(1, len(loads.at_head)) for relieved in subsets(names, size)]
 
+    patterns = arrangements([load.name for load in loads.at_head])
     found = [Combination(1.4, 1.6), Combination(0.9, 1.6)]
-    found += [Combination(1.4, 1.6, 0, each) for each in arrangements([load.name for load in loads.at_head])]
+    found += [Combination(1.4, 1.6, 0, each) for each in patterns]
     if loads.wind is not None:
         imposed = [load.name for load in loads.at_head if load.imposed.si > 0]
-        found += [Combination(1.4, 0, 1.4), Combination(0.9, 0, 1.4), Combination(1.2, 1.2, 1.2)]
+        found += [Combination(1.4, 0, 1.4), Combination(0.9, 0, 1.4)]
+        found += [Combination(1.4, 0, 1.4, each) for each in patterns]
+        found.append(Combination(1.2, 1.2, 1.2))
         found += [Combination(1.2, 1.2, 1.2, each) for each in arrangements(imposed)]
     return found
 
@@ -150,10 +153,12 @@ def tabulate(sheet: Sheet, cases: list[Case], governing: int) -> None:
     if any(case.combination.relieved for case in cases):
         sheet.note(
             "Relieving the load from above (g) or a floor (f1, f2) moves the resultant. "
-            + ("A relieved load is 0.9G alone, or 1.2G with wind." if windy else "A relieved load is 0.9G alone.")
+            + ("A relieved load is 0.9G alone, or 1.2G where the rest take 1.2." if windy else "It is then 0.9G alone.")
         )
     if windy:
-        sheet.note("The wind eccentricity e_w is the factored M_k divided by the load at the head.")
+        sheet.note(
+            "The wind eccentricity is the factored M_k over the load at the head. It adds to 0.6 e_x + e_a.", ref=AXIAL
+        )
     eccentricities = ("e_x", "e_w", "e_m") if windy else ("e_x", "e_m")
     sheet.table(
         "Capacities",

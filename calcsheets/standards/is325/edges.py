@@ -1,6 +1,6 @@
 """A panel's edges, and the letter that Table 9 gives to them."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 Edge = Literal["free", "simple", "continuous"]
 
@@ -26,6 +26,12 @@ class Edges(NamedTuple):
     @property
     def has_fixed_side(self) -> bool:
         return "continuous" in (self.left, self.right)
+
+    def of_gable(self) -> "Edges":
+        """The edges of a gable's rectangle. Its sides run on above the eaves, where only the rakes can hold them."""
+        order = get_args(Edge)
+        left, right = (min(side, self.top, key=order.index) for side in (self.left, self.right))
+        return self._replace(left=left, right=right)
 
     @property
     def letter(self) -> str | None:

@@ -47,13 +47,19 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
     L = sheet.input(inputs, "length", "L")
     for side in inputs.edges._fields:
         sheet.choice(inputs, side)
+    edges = inputs.design_edges
+    if edges != inputs.edges:
+        sheet.assume(
+            "Above the eaves only the top edge holds the gable. So the rectangle's sides are taken as no better than "
+            f"that: left {edges.left}, right {edges.right}."
+        )
 
     sheet.section("Masonry")
     flexure = _strengths(sheet, inputs, t)
     gamma_m = material_factor(sheet, inputs)
 
     sheet.section("Limiting dimensions")
-    panel = Panel(inputs.edges, h, apex, gable, L, flexure.mu)
+    panel = Panel(edges, h, apex, gable, L, flexure.mu)
     way = action(sheet, panel)
     limiting_dimensions(sheet, panel, way, effective_thickness(sheet, inputs, t))
 
@@ -69,7 +75,7 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
         Direction("perpendicular", "⊥", moments.perpendicular, flexure.perpendicular, None),
         Direction("parallel", "∥", moments.parallel, flexure.parallel, g_d),
     ]
-    sheet.result("panel", inputs.edges.letter or "none")
+    sheet.result("panel", edges.letter or "none")
     sheet.result("action", way)
     sheet.result("mu", flexure.mu)
     if moments.alpha is not None:
@@ -80,7 +86,7 @@ def is325_panel(sheet: Sheet, inputs: PanelInputs) -> None:
 
     sheet.not_checked("Shear at the supports, and the ties, frames and returns that give each edge its support.")
     sheet.not_checked("Openings, chases, and line or point loads such as those on a guarding.")
-    sheet.not_checked("Vertical load: check a loadbearing panel as an is325-wall too.")
+    sheet.not_checked("Vertical load, and any notional horizontal load that goes with it.")
     if way == "free-standing":
         sheet.not_checked("Overturning and sliding of the foundation.")
     if inputs.bottom == "free":
@@ -119,6 +125,8 @@ def _moments(sheet: Sheet, inputs: PanelInputs, panel: Panel, way: Action, w: Va
         ratio = sheet.step("r", panel.h / panel.L, "Ratio of height to length, h/L")
         way = within_table(sheet, panel, ratio)
         if way == "two-way":
+            if panel.gable:
+                sheet.assume("The rectangle is an approximation: the true outline can take about 10 % more moment.")
             return way, two_way_moments(sheet, inputs, panel, ratio, w)
     inputs.refuse(("alpha",), f"to a panel whose action is one-way ({way})")
     sheet.fact("Action", way)
@@ -127,6 +135,11 @@ def _moments(sheet: Sheet, inputs: PanelInputs, panel: Panel, way: Action, w: Va
 
 def _precompression(sheet: Sheet, inputs: PanelInputs, t: Value, h: Value, *, at_base: bool) -> Value | None:
     G = sheet.input(inputs, "dead_load", "G_k") if inputs.dead_load else None
+    if G is not None and G.si and inputs.top == "free":
+        sheet.note(
+            "Dead load on the free top edge is counted as a help. It can also topple the wall, which is not checked.",
+            role="warning",
+        )
     sheet.choice(inputs, "self_weight")
     if inputs.self_weight:
         weight = unit_weight(sheet, inputs) * t * h

@@ -55,7 +55,8 @@ def _alpha_sheet() -> Calculation:
     sheet = Sheet("Bending moment coefficient α, IS 325")
     sheet.note(
         "α for panels A to L, by the orthogonal ratio μ (rows) and the ratio of height to length (columns). Each value "
-        f"comes from the yield-line formulas of an is325-panel sheet. {SUPERSEDED}",
+        "comes from the yield-line formulas of an is325-panel sheet. The source's diagrams are lost, so each letter's "
+        f"edges are those that reproduce its printed values. {SUPERSEDED}",
         role="brief",
     )
     for start in range(0, len(PANELS), _SIDE_BY_SIDE):

@@ -2,7 +2,7 @@
 
 import math
 
-from ...core.functions import minimum
+from ...core.functions import maximum, minimum
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value, literal
@@ -33,6 +33,8 @@ def is325_wall(sheet: Sheet, inputs: WallInputs) -> None:
     f_b = specification(sheet, inputs)
     if inputs.f_k or f_b is None:
         f_k = sheet.input(inputs, "f_k", "f_k")
+        if f_b is not None and f_k.si > f_b.si:
+            sheet.note("The given f_k is above the strength of the unit, which no tabled value is.", role="warning")
     else:
         f_k = compressive_strength(sheet, inputs, t, f_b)
     f_k_used = _for_plan_area(sheet, f_k, t, L)
@@ -42,18 +44,20 @@ def is325_wall(sheet: Sheet, inputs: WallInputs) -> None:
     h_ef = _effective_height(sheet, inputs, loads, t, h)
     t_ef = effective_thickness(sheet, inputs, t)
     limit = _slenderness_limit(sheet, t)
-    slenderness = sheet.step("λ", h_ef / t_ef, "Slenderness ratio", ref=AXIAL)
+    slenderness = _slenderness(sheet, h_ef, t_ef, h, L)
     stocky = sheet.check(
         slenderness <= limit,
         "Slenderness",
         ref=AXIAL,
-        remedy=f"Make the effective thickness at least {math.ceil((h_ef / limit).to('mm'))} mm, or reduce the height.",
+        remedy=_stockier(h_ef / t_ef, h_ef, h, limit),
         utilisation=False,
     )
 
     sheet.section("Eccentricities")
     sheet.note(
-        "Both ends are taken as pinned. Caprani's rule for end fixity is doubtful, so it is not used.",
+        "Both ends are taken as pinned, since Caprani's rule for end fixity is doubtful. His formulas are held to his "
+        "β table: e_x is at least its first column, e_a is never negative, β is at most 1, and a wall beyond the table "
+        "has no capacity.",
         role="departure",
     )
     e_a = additional_eccentricity(sheet, t, slenderness)
@@ -116,9 +120,9 @@ def _effective_height(sheet: Sheet, inputs: WallInputs, loads: Loads, t: Value, 
     floors = zip(inputs.floors, loads.floors, strict=True)
     bearings = [(getattr(inputs, f"{key}_type"), floor.bearing) for key, floor in floors if floor.bearing is not None]
     slabs = [x for kind, x in bearings if kind == "concrete"]
-    if len(slabs) == 2:
-        message = "The two slabs' bearings overlap. For one slab over the wall, give each half of the thickness."
-        sheet.require(total(slabs) <= t, message, key="floor2_bearing")
+    if slabs and len(bearings) == 2:
+        message = "The two floors' bearings overlap. For one slab over the wall, give each half of the thickness."
+        sheet.require(total([x for _, x in bearings]) <= t, message, key="floor2_bearing")
     if inputs.restraint == "simple":
         return sheet.step("h_ef", h, "Effective height, simple restraint", unit="mm", ref=AXIAL)
     if loads.floors and not any(x.si > t.si / 2 for x in slabs):
@@ -130,6 +134,22 @@ def _effective_height(sheet: Sheet, inputs: WallInputs, loads: Loads, t: Value, 
         )
     sheet.assume("A floor passes over the wall, or a concrete floor bears on more than half of its thickness.")
     return sheet.step("h_ef", 0.75 * h, "Effective height, enhanced restraint", unit="mm", ref=AXIAL)
+
+
+def _slenderness(sheet: Sheet, h_ef: Value, t_ef: Value, h: Value, L: Value) -> Value:
+    if L.si >= 4 * t_ef.si:
+        return sheet.step("λ", h_ef / t_ef, "Slenderness ratio", ref=AXIAL)
+    sheet.assume(
+        "Being shorter than four times t_ef, the wall could buckle along its length too. Its head is held in that "
+        "direction as well."
+    )
+    formula = maximum(h_ef / t_ef, h / L)
+    return sheet.step("λ", formula, "Slenderness ratio, across or along the wall", ref=AXIAL.derived())
+
+
+def _stockier(across: Value, h_ef: Value, h: Value, limit: Value) -> str:
+    what, height = ("effective thickness", h_ef) if across.si > limit.si else ("length", h)
+    return f"Make the {what} at least {math.ceil((height / limit).to('mm'))} mm, or reduce the height."
 
 
 def _slenderness_limit(sheet: Sheet, t: Value) -> Value:

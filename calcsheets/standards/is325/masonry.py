@@ -154,6 +154,8 @@ def shape_factor(sheet: Sheet, inputs: Masonry, t: Value, instead: str) -> Value
         h_u = sheet.constant("h_u", "100 mm" if inputs.is_flat else "215 mm", "Height of a standard block", ref=BASIS)
     if inputs.unit_thickness:
         t = sheet.input(inputs, "unit_thickness", "t_u")
+        if inputs.unit_thickness.value < inputs.thickness.value:
+            sheet.assume("The leaf is more than one block thick, and is bonded through so that it acts as one.")
     about = "Shape factor" if inputs.unit_thickness else "Shape factor, in a leaf one block thick"
     shape = sheet.step("SF", h_u / t, about, ref=BASIS)
     least, most = (0.4, 1.0) if inputs.is_flat else (1.0, 4.0)

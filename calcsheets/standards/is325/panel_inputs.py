@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from ...core.errors import CalcError
+from ...core.errors import CalcError, ScopeError
 from ...core.inputs import measured, number, option
 from ...core.measures import Measure
 from .edges import Edge, Edges
@@ -19,7 +19,7 @@ class PanelInputs(Masonry):
         "Height. For a gable, it is the height to the eaves, which may be 0 mm.", "0 mm", "20 m", example="2700 mm"
     )
     gable_rise: Measure | None = measured("Rise of the gable, from eaves to apex.", "200 mm", "20 m", default=None)
-    top: Edge = option("Top edge.", example="simple")
+    top: Edge = option("Top edge. For a gable, both rakes.", example="simple")
     bottom: Edge = option("Bottom edge. That of a free-standing wall is continuous.", example="simple")
     left: Edge = option("Left edge.", example="simple")
     right: Edge = option("Right edge.", example="continuous")
@@ -48,6 +48,11 @@ class PanelInputs(Masonry):
     def edges(self) -> Edges:
         return Edges(self.top, self.bottom, self.left, self.right)
 
+    @property
+    def design_edges(self) -> Edges:
+        """Those of the rectangle that is designed."""
+        return self.edges.of_gable() if self.gable_rise else self.edges
+
     def _check_strengths(self) -> None:
         if self.unit != "clay brick":
             self.refuse(("water_absorption",), "unless the unit is a clay brick")
@@ -63,8 +68,20 @@ class PanelInputs(Masonry):
         self._check_strengths()
         if self.gable_rise is None and self.height.to("mm") < 200:
             raise CalcError("A panel with no gable_rise must be at least 200 mm high. Check the unit.", key="height")
+        if self.gable_rise and self.top == "free" and self.bottom != "continuous":
+            raise ScopeError(
+                "Nothing holds this gable above its eaves, so it is no rectangle on those edges. Support its top edge, "
+                "or make its bottom edge continuous so that it stands free.",
+                key="top",
+            )
         if not self.self_weight:
             self.refuse(("density",), "unless self_weight is true")
+        elif self.unit == "hollow block" and "density" not in self.model_fields_set:
+            raise CalcError(
+                "density is needed to count the weight of hollow blocks, since the default is for solid masonry. "
+                "Give their least weight over their gross volume.",
+                key="density",
+            )
         if self.bottom == "free" and (self.self_weight or self.dead_load):
             key = "self_weight" if self.self_weight else "dead_load"
             raise CalcError(

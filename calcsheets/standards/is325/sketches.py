@@ -22,12 +22,11 @@ def _floor(inputs: WallInputs, key: str, number: int) -> list[Shape]:
     bearing: Measure | None = getattr(inputs, f"{key}_bearing")
     end = face - way * (_LEAF * min(bearing.value / inputs.thickness.value, 1) if bearing else -1.5)
     far, top = face + way * _FLOOR_REACH, _HEIGHT + _FLOOR_DEPTH
-    seat = f"bearing {_mm(bearing)}" if bearing else "on hangers"
+    slab = getattr(inputs, f"{key}_type") == "concrete"
+    seat = f"{'slab' if slab else 'joists'}, bearing {_mm(bearing)}" if bearing else "joists on hangers"
     shapes: list[Shape] = [
-        rectangle(
-            min(end, far), _HEIGHT, abs(far - end), _FLOOR_DEPTH, "dark" if getattr(inputs, f"{key}_span") else "white"
-        ),
-        Label((face + way * 2, top + 6), f"Floor {number}, {seat}", "right" if number == 1 else "left"),
+        rectangle(min(end, far), _HEIGHT, abs(far - end), _FLOOR_DEPTH, "dark" if slab else "white"),
+        Label((face + way * 2, top + 6), f"Floor {number}: {seat}", "right" if number == 1 else "left"),
     ]
     if bearing is None:
         hanger = [(face - way * 6, top), (face + way, top), (face + way, _HEIGHT - 1), (face + way * 9, _HEIGHT - 1)]
@@ -51,9 +50,13 @@ def wall_section(inputs: WallInputs) -> Sketch:
         shapes += _floor(inputs, key, number)
     if inputs.wind and inputs.wind.si:
         shapes += [Arrow((outside, level), "left", "Wind" if level == 50 else "") for level in (15, 50, 85)]
+    if any((inputs.dead_load, inputs.imposed_load, inputs.roof_width, inputs.floors_above, inputs.wall_above)):
+        off = inputs.eccentricity.value / inputs.thickness.value if inputs.eccentricity else 0
+        text = "Load from above" + (f", {_mm(inputs.eccentricity)} off centre" if off and inputs.eccentricity else "")
+        shapes.append(Arrow((_LEAF * (0.5 + min(off, 0.5)), top), "above", text, 20))
     shapes += [
+        Line([(_LEAF / 2, 0), (_LEAF / 2, _HEIGHT)], "dotted"),
         Support((outside - 8, 0), (_LEAF + 8, 0), "below"),
-        Arrow((_LEAF / 2, top), "above", "Load from above", 20),
         Dimension((0, 0), (_LEAF, 0), _mm(inputs.thickness), "below", 13),
         Dimension((_LEAF, 0), (_LEAF, _HEIGHT), _mm(inputs.height), "right", 22),
     ]
@@ -108,7 +111,7 @@ def panel_elevation(inputs: PanelInputs) -> Sketch:
         ("left", (0, 0), (0, h)),
         ("right", (L, 0), (L, h)),
     ]
-    for edge, (side, start, end) in zip(inputs.edges, sides, strict=True):
+    for edge, (side, start, end) in zip(inputs.design_edges, sides, strict=True):
         if edge != "free":
             shapes.append(Support(start, end, side, edge == "continuous"))
     shapes += [

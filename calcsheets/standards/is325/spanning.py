@@ -83,7 +83,7 @@ def limiting_dimensions(sheet: Sheet, panel: Panel, way: Action, t_ef: Value) ->
     sheet.check(area <= limit, "Limiting area", ref=FLEXURE, remedy=remedy, utilisation=False)
     k_side = sheet.constant("k_side", 50, "Limit on either side over thickness", ref=SECOND_HAND)
     limit = sheet.step("s_lim", k_side * t_ef, "Limiting side", unit="mm")
-    side = sheet.step("s", maximum(panel.h, panel.L), "Longer side", unit="mm")
+    side = sheet.step("s", maximum(panel.apex, panel.L), "Longer side", unit="mm")
     remedy = "Use a thicker wall or add supports. A long panel may pass as a one-way span, with its ends given as free."
     sheet.check(side <= limit, "Limiting side", remedy=remedy, utilisation=False)
 

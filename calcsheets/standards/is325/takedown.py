@@ -92,7 +92,9 @@ def _floor(sheet: Sheet, inputs: WallInputs, key: str, name: str, t: Value) -> L
     x = sheet.input(inputs, f"{key}_bearing", "x")
     sheet.require(x <= t, "The bearing is longer than the leaf is thick. Shorten it.", key=f"{key}_bearing")
     if kind == "concrete":
-        ratio = sheet.step("r", sheet.input(inputs, f"{key}_span", "L") / t, "Ratio of span to wall thickness")
+        span = sheet.input(inputs, f"{key}_span", "L")
+        sheet.require(width <= span, "The load width is more than the slab's span. Check both.", key=f"{key}_span")
+        ratio = sheet.step("r", span / t, "Ratio of span to wall thickness")
         if sheet.decide(ratio <= 30, "A short slab bears evenly", "A long slab turns on its bearing", ref=AXIAL):
             e = sheet.step("e", t / 2 - x / 2, "Eccentricity, case (a): uniform bearing", unit="mm", ref=AXIAL)
             return Load(name, G, Q, e, x)

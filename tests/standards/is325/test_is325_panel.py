@@ -191,10 +191,20 @@ def test_flexural_strengths(changes, parallel, perpendicular, mu):
 
 @pytest.mark.parametrize(("edges", "share"), [("SSFF", 0.5), ("FCFF", 1), ("FSSS", 0.5)])
 def test_precompression_helps_only_across_the_bed_joints(edges, share):
-    found = results(edges, self_weight=True, dead_load="5 kN/m")
-    g_d = 0.9 * (5 / 0.215 + 21.2 * 3 * share)
+    found = results(edges, self_weight=True, density="13 kN/m³", dead_load="5 kN/m")
+    g_d = 0.9 * (5 / 0.215 + 13 * 3 * share)
     assert found["resistance_parallel"] == approx((250 / 3.5 + g_d) * Z)
     assert found["resistance_perpendicular"] == approx(500 / 3.5 * Z)
+
+
+def test_solid_masonry_takes_the_default_weight():
+    found = results("FCFF", unit="concrete brick", self_weight=True)
+    assert found["resistance_parallel"] == approx((300 / 3.5 + 0.9 * 21.2 * 3) * Z)
+
+
+def test_dead_load_on_a_free_top_is_warned_of():
+    assert "topple" in text(run("FCFF", dead_load="5 kN/m"))
+    assert "topple" not in text(run("SSFF", dead_load="5 kN/m"))
 
 
 def test_a_panel_that_gives_stability_takes_the_higher_factor():
@@ -217,6 +227,23 @@ def test_a_gable_is_its_equivalent_rectangle():
 @pytest.mark.parametrize(("edges", "moment"), [("FCFF", W * 4 / 2), ("SSFF", W * 4 / 8)])
 def test_a_gable_with_free_sides_is_checked_under_its_apex(edges, moment):
     assert results(edges, height="1 m", gable_rise="1 m")["moment"] == approx(moment)
+
+
+@pytest.mark.parametrize(("edges", "letter", "alpha"), [("SSCC", "E", 0.044), ("CCCC", "I", 0.022)])
+def test_a_gables_sides_are_held_no_better_than_its_rakes(edges, letter, alpha):
+    found = results(edges, height="0 m", gable_rise="6 m")
+    assert (found["panel"], found["alpha"]) == (letter, alpha)
+
+
+def test_a_gable_with_free_rakes_stands_free_whatever_its_sides():
+    found = results("FCCC", height="0 m", gable_rise="2.5 m")
+    assert (found["action"], found["moment"]) == ("free-standing", approx(W * 2.5**2 / 2))
+
+
+def test_a_gables_apex_counts_in_the_limit_on_its_sides():
+    gable = {"thickness": "100 mm", "wind": "0.01 kPa", "height": "2 m"}
+    assert run(**gable, gable_rise="3000 mm").passed
+    assert not run(**gable, gable_rise="3001 mm").passed
 
 
 def test_a_low_pitched_gable_takes_the_moment_of_its_true_triangle():
@@ -253,7 +280,9 @@ def test_notes():
         ("SSSS", {"f_kx_parallel": "0.9 MPa", "f_kx_perpendicular": "0.3 MPa"}, "f_kx_parallel"),
         ("SSSS", {"height": "3 mm"}, "height"),
         ("SSSS", {"density": "20 kN/m³"}, "density"),
-        ("SFSS", {"self_weight": True}, "self_weight"),
+        ("SSFF", {"self_weight": True}, "density"),
+        ("SFSS", {"self_weight": True, "density": "13 kN/m³"}, "self_weight"),
+        *((edges, {"height": "0 m", "gable_rise": "4 m"}, "top") for edges in ("FSSS", "FSCC", "FFSS", "FSCF")),
         ("SSFF", {"alpha": 0.02}, "alpha"),
     ],
 )

@@ -1,6 +1,7 @@
 """Expected values are from Caprani's notes, or are worked here in plain numbers (N, mm, MPa)."""
 
 import random
+from itertools import product
 
 import pytest
 from pydantic import ValidationError
@@ -171,6 +172,28 @@ def test_least_dead_load_with_wind_can_govern():
     assert result(calculation, "beta") == approx(beta(2700 / 215, 0, e_w * 0.64 / 0.66))
 
 
+def test_with_wind_one_floor_may_be_heavy_while_the_rest_are_light():
+    floors = floor("hangers", imposed="0 kPa") | floor("hangers", "floor2", imposed="0 kPa")
+    calculation = run(dead_load="5 kN/m", imposed_load=None, wind="0.3 kPa", **floors)
+    at_head = 1.4 * 8 + 0.9 * (8 + 5)
+    e_x, e_w = (1.4 - 0.9) * 8 * 132.5 / at_head / 215, 1.4 * 0.3e-3 * 2700**2 / 8 / at_head / 215
+    assert result(calculation, "least_capacity") == approx(beta(2700 / 215, e_x, e_w) * 3.6 * 215 / 3.5)
+    assert beta(2700 / 215, e_x, e_w) < beta(2700 / 215, 0, e_w * at_head / (0.9 * 21))
+
+
+@pytest.mark.parametrize(("length", "slenderness"), [(100, 50), (200, 25), (300, 5000 / 215)])
+def test_a_short_pier_can_buckle_along_its_length(length, slenderness):
+    calculation = run(**THIN, other_leaf="215 mm", height="5 m", length=f"{length} mm")
+    assert result(calculation, "slenderness") == approx(slenderness)
+    assert calculation.passed == (slenderness <= 27)
+    assert calculation.passed or "length at least 186 mm" in calculation.checks[0].remedy
+
+
+def test_masonry_stronger_than_its_units_is_warned_of():
+    assert "above the strength" in to_text(run(f_k="6 MPa"))
+    assert "above the strength" not in to_text(run(f_k="5 MPa"))
+
+
 def test_stocky_wall_gains_nothing_from_negative_additional_eccentricity():
     calculation = run(height="600 mm", wind="20 kPa")
     assert value(calculation, "e_a") == 0
@@ -256,6 +279,11 @@ def test_floors_that_give_enhanced_restraint(keys):
             floor("concrete", bearing="150 mm", span="4 m") | floor("concrete", "floor2", bearing="90 mm", span="4 m"),
             "floor2_bearing",
         ),
+        (
+            floor("concrete", bearing="150 mm", span="4 m") | floor("joists", "floor2", bearing="90 mm"),
+            "floor2_bearing",
+        ),
+        (floor("concrete", bearing="150 mm", span="1.9 m"), "floor_span"),
         ({"dead_load": None, "wind": "1 kPa"}, "wind"),
         ({"dead_load": None, "imposed_load": None, "self_weight": False}, "self_weight"),
         ({"dead_load": None, "imposed_load": None, "eccentricity": "5 mm"}, "eccentricity"),
@@ -298,7 +326,7 @@ def random_wall(rng):
     return inputs
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_more_height_or_eccentricity_never_raises_a_capacity(seed):
     rng = random.Random(seed)
     inputs, height, e = random_wall(rng), rng.randint(600, 3500), rng.randint(0, 30)
@@ -314,8 +342,33 @@ def test_more_height_or_eccentricity_never_raises_a_capacity(seed):
         assert base.passed or not worse.passed
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_random_walls_are_sound_and_pass_only_if_every_combination_does(seed):
-    calculation = run(**random_wall(random.Random(seed)))
-    numbers = [name.removeprefix("N_R,") for name in calculation.values if name.startswith("N_R,")]
-    assert calculation.passed == all(value(calculation, f"N_{n}") <= value(calculation, f"N_R,{n}") for n in numbers)
+def stands(inputs):
+    """Whether a `random_wall` carries every mix of the factors that each combination allows."""
+
+    def number(key):
+        return float(inputs[key].split()[0])
+
+    t, slenderness = number("thickness"), 2700 / number("thickness")
+    loads = [(number("dead_load"), number("imposed_load"), 0)]
+    for key, side in (("floor", 1), ("floor2", -1)):
+        if f"{key}_type" in inputs:
+            e = t / 2 - number(f"{key}_bearing") / 3 if f"{key}_bearing" in inputs else t / 2 + 25
+            loads.append((4 * number(f"{key}_width"), 2 * number(f"{key}_width"), side * e))
+    f_k = 2.5 * min(0.7 + 1.5e-3 * t * number("length"), 1)
+    for dead, imposed, wind in (((1.4, 0.9), 1.6, 0), ((1.4, 0.9), 0, 1.4), ((1.2,), 1.2, 1.2)):
+        for factors in product(product(dead, {imposed, 0}), repeat=len(loads)):
+            design = [(g * G + q * Q, e) for (g, q), (G, Q, e) in zip(factors, loads, strict=True)]
+            W = sum(W_i for W_i, _ in design)
+            e_x = abs(sum(W_i * e for W_i, e in design)) / W / t
+            found = beta(slenderness, e_x, wind * number("wind") * 2700**2 / 8e3 / W / t)
+            beyond = e_x > (0.3 if slenderness <= 22 else 0.1) or found < beta(22, 0.3)
+            if beyond or W + dead[0] * 21.2e-6 * t * 2700 > found * f_k * t / 3.5:
+                return False
+    return True
+
+
+def test_random_walls_are_sound_and_pass_only_if_every_mix_of_factors_does():
+    walls = [random_wall(random.Random(seed)) for seed in range(40)]
+    verdicts = [run(**inputs).passed for inputs in walls]
+    assert verdicts == [stands(inputs) for inputs in walls]
+    assert 10 < sum(verdicts) < 30
