@@ -42,8 +42,10 @@ def lintel(sheet: Sheet, inputs: LintelInputs) -> None:
     section = lintel_sketch.section(inputs, d_up.to("mm"), d_down.to("mm"))
     sheet.figure(f"Section (mm): {lintel_sketch.steel(inputs)}", section, opening=True)
     elevation = lintel_sketch.elevation(inputs, d_up.to("mm"), d_down.to("mm"))
-    masonry = f", with {inputs.wall_above} of masonry above (not drawn)" if inputs.wall_above else ""
-    sheet.figure(f"Elevation (mm): {inputs.support} span{masonry}", elevation, opening=True)
+    masonry = f", under {inputs.wall_above} of masonry (not drawn)" if inputs.wall_above else ""
+    sheet.figure(
+        f"Elevation (mm): {inputs.support} span with main and hold-down bars{masonry}", elevation, opening=True
+    )
     sheet.result("capacity_down", down.W)
     sheet.result("capacity_up", up.W)
 

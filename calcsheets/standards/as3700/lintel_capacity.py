@@ -225,12 +225,14 @@ def _point_loads(sheet: Sheet, S: Value, L_v: Value, L_m: Value, L_delta: Value,
         sheet.note(
             "The data sheet's factors understate a lone point load, so these come from its statics.", role="departure"
         )
-        ref, shear, moment, deflection = MECHANICS.at(), S * (L_m + L_v) / L_m, 2 * S, 2 * S
+        ref, moment, deflection = MECHANICS.at(), 2 * S, 2 * S
+        shear, over = S * (L_m + L_v), L_m * L_v
     else:
-        ref, shear, moment, deflection = EXAMPLE, L_v + S, L_m + S, L_delta + S
+        ref, moment, deflection = EXAMPLE, L_m + S, L_delta + S
+        shear, over = L_v + S, L_v
     k_v = None
     if way == "u" or sheet.decide(L_v > 0, "A shear span remains", "No shear span remains: only a point load acts"):
-        k_v = sheet.step(f"k_v{way}", shear / L_v, "Point-load factor for shear, load by a support", ref=ref)
+        k_v = sheet.step(f"k_v{way}", shear / over, "Point-load factor for shear, load by a support", ref=ref)
     return PointLoads(
         k_v,
         sheet.step(f"k_m{way}", moment / L_m, "Point-load factor for moment, load at midspan", ref=ref),

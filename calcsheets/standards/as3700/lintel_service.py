@@ -11,7 +11,7 @@ from .sources import AS1170, AS3700, MECHANICS
 def bearing(sheet: Sheet, lintel: Lintel, span: Span, down: Capacity, w: Value | None) -> None:
     sheet.section("Bearing")
     sheet.note(
-        "The data sheet does not check bearing. Here each end bears on grouted masonry, over a length of twice L_ad.",
+        "The data sheet does not check bearing. Here each end sits on grouted masonry for twice L_ad.",
         role="departure",
     )
     L_m, k_m, W_s = down.L_m, down.k_m, down.W_s

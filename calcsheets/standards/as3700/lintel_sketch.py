@@ -1,6 +1,6 @@
 """A lintel's dimensioned section and elevation, in millimetres."""
 
-from ...core.drawing import Arrow, Circle, Dimension, Label, Line, Shape, Sketch, rectangle
+from ...core.drawing import Arrow, Circle, Dimension, Line, Shape, Sketch, rectangle
 from .lintel_inputs import LintelInputs
 
 
@@ -47,7 +47,6 @@ def elevation(inputs: LintelInputs, d_up: float, d_down: float) -> Sketch:
         *(Line([(x, -drop), (x, levels[-1])], "thick") for x in (-anchor, L + anchor)),
         Dimension((0, -drop), (L, -drop), f"L_c = {L:g}", "below", 8),
         Dimension((L + pier, 0), (L + pier, D), f"{D:g}", "right"),
-        Label((-anchor, -drop), "hold-down", "below"),
     ]
     if L / 16 <= S <= L:
         count = int(L / 2 // S) if S <= L / 2 else 0

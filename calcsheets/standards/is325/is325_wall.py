@@ -84,7 +84,7 @@ def is325_wall(sheet: Sheet, inputs: WallInputs) -> None:
     required = None
     if case.has_capacity:
         required = sheet.step("f_k,req", f_k * case.N / case.N_R, "Characteristic strength required", unit="MPa")
-    sheet.check(case.N <= case.N_R, "Vertical load", ref=AXIAL, remedy=_remedy(case, required, stocky))
+    sheet.check(case.N <= case.N_R, "Vertical load", ref=AXIAL, remedy=_remedy(case, required, e_x_lim))
     sheet.figure("Eccentricity over the height, in mm", eccentricity_diagram(case.e_x, e_a, case.e_w, case.e_m))
     movement_joints(sheet, inputs, L)
 
@@ -161,11 +161,11 @@ def _slenderness_limit(sheet: Sheet, t: Value) -> Value:
     return sheet.step("λ_lim", minimum(limit, thin), "Slenderness limit")
 
 
-def _remedy(case: Case, required: Value | None, stocky: bool) -> str:
+def _remedy(case: Case, required: Value | None, e_x_lim: Value | None) -> str:
     if required is not None:
         return f"Use masonry with f_k of at least {math.ceil(required.to('MPa') * 10) / 10} MPa, or a thicker wall."
-    if not stocky:
+    if e_x_lim is None:
         return "Meet the slenderness limit."
-    if case.e_w is None:
-        return "Use a thicker wall, or bring the load nearer to its centre."
+    if case.e_x.si > e_x_lim.si:
+        return "Bring the load nearer to the wall's centre, as with a longer bearing. A thicker wall may not help."
     return "Use a thicker wall, or reduce the eccentricity. A lightly loaded wall may resist wind as an is325-panel."

@@ -189,6 +189,12 @@ def test_a_short_pier_can_buckle_along_its_length(length, slenderness):
     assert calculation.passed or "length at least 186 mm" in calculation.checks[0].remedy
 
 
+def test_a_floor_on_hangers_alone_is_beyond_the_table_however_thick_the_wall():
+    calculation = run(dead_load=None, imposed_load=None, unit="clay brick", thickness="440 mm", **floor("hangers"))
+    assert result(calculation, "capacity") == 0
+    assert "nearer to the wall's centre" in calculation.governing.remedy
+
+
 def test_masonry_stronger_than_its_units_is_warned_of():
     assert "above the strength" in to_text(run(f_k="6 MPa"))
     assert "above the strength" not in to_text(run(f_k="5 MPa"))
