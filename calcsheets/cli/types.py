@@ -31,7 +31,13 @@ def new(
     if kind is None:
         message = catalogue.unknown(name, "give its file with --python")
         raise CalcError(message[0].upper() + message[1:])
-    out(portable(starter(kind, [path.name for path in python or ()])))
+    out(portable(starter(kind, [_from_here(path) for path in python or ()])))
+
+
+def _from_here(path: Path) -> str:
+    """A file's path for a project saved in the current folder. One from elsewhere must be copied there."""
+    here, file = Path.cwd().resolve(), path.resolve()
+    return file.relative_to(here).as_posix() if file.is_relative_to(here) else path.name
 
 
 def list_types(python: Python = None) -> None:

@@ -14,7 +14,7 @@ from ..sheet import Sheet
 from . import DEBUG, sizing
 from .catalogue import Catalogue
 from .entries import COMMON, Entry, replaced
-from .errors import Keys, Problem, ProjectError, listed
+from .errors import Problem, ProjectError, listed
 from .links import Linked
 from .own_code import described
 from .validation import InvalidError, error_keys, validated
@@ -25,7 +25,8 @@ def calculate(entry: Entry, kind: CalcType[Any], linked: Linked, catalogue: Cata
     try:
         return _calculate(entry, kind, linked, catalogue.origin(kind), printed)
     except InvalidError as error:
-        raise ProjectError(_problem(entry, linked, fault.keys, fault.message) for fault in error.faults) from None
+        problems = (entry.problem(linked.traced(fault.keys, fault.message), fault.keys) for fault in error.faults)
+        raise ProjectError(problems) from None
     except (Exception, SystemExit) as error:
         if os.environ.get(DEBUG) and not isinstance(error, CalcError):
             raise
@@ -33,18 +34,14 @@ def calculate(entry: Entry, kind: CalcType[Any], linked: Linked, catalogue: Cata
         if not of_input and (place := catalogue.code.place_of(error)):
             problem = Problem(place, described(error), entry.id)
         elif isinstance(error, CalcError):
-            problem = _problem(entry, linked, error_keys(error), str(error))
+            problem = entry.problem(linked.traced(error_keys(error), str(error)), error_keys(error))
+        elif place := catalogue.code.home_of(kind.function):
+            problem = Problem(place, described(error, "Mend this calculation's inputs or its weight."), entry.id)
         else:
             author = catalogue.origin(kind) or "calcsheets"
             fault = f"{kind.name} stopped with {type(error).__name__}: {error}"
             problem = entry.problem(f"{fault}. This is a fault in {author}. Set {DEBUG}=1 to see where.")
         raise ProjectError([problem]) from None
-
-
-def _problem(entry: Entry, linked: Linked, keys: Keys, message: str) -> Problem:
-    if keys in linked.sources:
-        message += f" The value comes from {linked.sources[keys]}."
-    return entry.problem(message, keys)
 
 
 def _calculate(entry: Entry, kind: CalcType[Any], linked: Linked, origin: str, printed: bool) -> Calculation:

@@ -29,6 +29,7 @@ class Catalogue:
         """False if a file of the user's did not load, so that an unknown type may well be in it."""
         self._added: dict[str, CalcType[Any]] = {}
         self._origins: dict[str, str] = {}
+        self._files: list[str] = []
 
     def add_code(self, sources: Mapping[str, bytes], shown: Mapping[str, str], problems: list[Problem]) -> None:
         """Run the user's files, given by path, and take the types in them. `shown` names each for messages."""
@@ -44,15 +45,13 @@ class Catalogue:
         for path, kind in found:
             if kind is standards.built_in(_folded(kind.name)) or kind is self._added.get(_folded(kind.name)):
                 continue
-            code = getattr(kind.function, "__code__", None)
-            home = next((other for other in sources if code and shown[other] == code.co_filename), None)
+            home = self.code.home_of(kind.function) or Place(shown[path])
             try:
-                self._add(kind, home or path)
+                self._add(kind, next(other for other in sources if shown[other] == home.file))
             except CalcError as error:
-                problems.append(
-                    Problem(Place(shown[home or path], code.co_firstlineno if home and code else 0), str(error))
-                )
+                problems.append(Problem(home, str(error)))
                 self.complete = False
+        self._files = list(sources)
 
     def find(self, name: str) -> CalcType[Any] | None:
         """The type of that name, in any letter case. A package is imported only when its type is asked for."""
@@ -66,6 +65,8 @@ class Catalogue:
     def unknown(self, name: str, how: str = 'name its file in [project], as python = "own.py"') -> str:
         """What to say of a type that is not found."""
         remedy = suggestion(name, self.names(), "types")
+        if self._files:
+            how = f'put @calculation("{shortened(name)}", "Title") above its function in {listed(self._files)}'
         own = "" if remedy.endswith("?") else f" For a type of your own, {how}."
         return f'there is no type "{shortened(name)}". {remedy}{own}'
 

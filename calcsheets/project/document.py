@@ -18,6 +18,7 @@ _PAIR = re.compile(r"\s*([\w-]+)\s*=\s*(.*)")
 _LONG_KEY = re.compile(rf"""(?:\.[ \t]*(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*){{{limits.NESTING}}}""")
 _NULL = re.compile(r"\\(u0000|U00000000|x00)")
 _TOO_DEEP = f"lists and tables can be nested {limits.NESTING} deep at most. Flatten them."
+_TOO_MANY = f"a table and its lists can hold {limits.TABLE_VALUES} values at most. Remove some, or split it."
 
 
 class Document:
@@ -37,6 +38,7 @@ class Document:
         if tables is None:
             raise ProjectError(problems)
         self.tables = tables
+        self._check_sizes()
 
     def locate(self, keys: Keys) -> Place:
         while keys and keys not in self._lines:
@@ -50,7 +52,17 @@ class Document:
     def _lines(self) -> dict[Keys, int]:
         return key_lines(self._text)
 
+    def _check_sizes(self) -> None:
+        """The fault names no line, as finding one in so large a file would take longer than all else."""
+        units: dict[Keys, object] = {(): list(self.tables)}
+        for name, value in self.tables.items():
+            units |= {(name, at): item for at, item in enumerate(value)} if _is_tables(value) else {(name,): value}
+        for keys, unit in units.items():
+            if _size(unit) > limits.TABLE_VALUES:
+                raise ProjectError([Problem(Place(self.name), _TOO_MANY, keys=keys)])
+
     def _parse(self, faults: list[tuple[int, str]]) -> dict[str, Any] | None:
+        run_on = 0  # The last line of a calculation that lacks its [[calc]] line, and so repeats the keys above it.
         for _ in range(min(limits.PROBLEMS, 1 + limits.PROJECT_FILE_BYTES // (1 + len(self._text)))):
             try:
                 tables = tomllib.loads(self._text)
@@ -62,7 +74,11 @@ class Document:
                 at = re.search(r"at line (\d+)", str(error))
                 number = int(at[1]) if at else len(self._text.rstrip().split("\n"))
                 reason = str(error).partition(" (at ")[0]
-                if not faults or faults[-1][0] != number:
+                if _is_repeat(reason) and number > run_on and re.match(r"\s*(id|type)\s*=", lines[number - 1]):
+                    faults.append((number, _fault(reason, lines[number - 1])))
+                    headers = (at for at in range(number, len(lines)) if lines[at].lstrip().startswith("[["))
+                    run_on = next(headers, len(lines))
+                elif (not faults or faults[-1][0] != number) and not (_is_repeat(reason) and number <= run_on):
                     faults.append((number, _fault(reason, lines[number - 1])))
                 mended = _stepped_over(reason, lines[number - 1])
                 if mended is None or mended == lines[number - 1]:
@@ -91,16 +107,33 @@ def inline_value(text: str) -> object:
     """A list or a table that a spreadsheet's cell writes as a project file would."""
     try:
         value = None if _LONG_KEY.search(text) or _NULL.search(text) else tomllib.loads(f"value = {text}")["value"]
-        if value is not None and _depth(value) <= limits.NESTING:
-            return value
     except (ValueError, RecursionError):
-        pass
-    raise CalcError('write this list as a project file would, on one line: [{ key = "value" }, { key = "value" }].')
+        value = None
+    if value is None:
+        raise CalcError('write this list as a project file would, on one line: [{ key = "value" }, { key = "value" }].')
+    if _depth(value) > limits.NESTING:
+        raise CalcError(_TOO_DEEP)
+    if _size(value) > limits.TABLE_VALUES:
+        raise CalcError(_TOO_MANY)
+    return value
+
+
+def _inner(value: object) -> list[Any]:
+    """The lists and tables directly inside a value."""
+    items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return [item for item in items if isinstance(item, (dict, list))]
 
 
 def _depth(value: object) -> int:
-    items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else None
-    return 0 if items is None else 1 + max(map(_depth, items), default=0)
+    return 1 + max(map(_depth, _inner(value)), default=0)
+
+
+def _size(value: object) -> int:
+    return len(value) + sum(map(_size, _inner(value))) if isinstance(value, dict | list) else 0
+
+
+def _is_tables(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 
 def _is_repeat(reason: str) -> bool:

@@ -141,10 +141,9 @@ def _read_overrides(entry: Entry, overrides: object) -> Faults:
 def _read_inputs(entry: Entry) -> Faults:
     """Find the links and candidates, wherever they stand."""
     waiting: list[tuple[Keys, object]] = [((key,), value) for key, value in entry.inputs.items()]
-    count = 0
     while waiting:
         keys, value = waiting.pop(0)
-        if len(keys) == 1 and isinstance(value, str):
+        if isinstance(value, str):
             if link := link_in(value):
                 value = {"from": link.source, "result": link.result}
             elif candidates := candidates_in(value):
@@ -157,12 +156,8 @@ def _read_inputs(entry: Entry) -> Faults:
         elif isinstance(value, dict) and "from" in value and (value.keys() <= {"from", "result"} or len(keys) == 1):
             fault = _read_link(entry, keys, value)
         elif isinstance(value, dict | list):
-            if (count := count + len(value)) > limits.LIST_ITEMS:
-                fault, keys = f"a calculation's lists can hold {limits.LIST_ITEMS} values at most.", keys[:1]
-                waiting, entry.links, entry.candidates = [], {}, {}
-            else:
-                items = value.items() if isinstance(value, dict) else enumerate(value)
-                waiting += [((*keys, key), item) for key, item in items]
+            items = value.items() if isinstance(value, dict) else enumerate(value)
+            waiting += [((*keys, key), item) for key, item in items]
         if fault is not None:
             entry.inputs = replaced(entry.inputs, {keys: UNREAD})
             yield keys, fault

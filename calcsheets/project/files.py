@@ -20,6 +20,14 @@ Stamp = tuple[int, int, int] | None
 
 # The PDF carries the firm's folder, so nothing that a page could not use is taken from it.
 _FIRM_SUFFIXES = (".html", ".css", ".svg", ".png", ".jpg", ".jpeg", ".j2", ".jinja", ".ttf", ".otf", ".woff", ".woff2")
+_FULL = (
+    f"a package can carry {limits.FILES} files and {limits.megabytes(limits.TOTAL_BYTES)} at most. "
+    "Leave some files out, or split the project."
+)
+
+
+class _TooLargeError(CalcError):
+    pass
 
 
 class Files(ABC):
@@ -30,7 +38,12 @@ class Files(ABC):
 
     def __init__(self) -> None:
         self.contents: dict[str, bytes] = {}
-        self.listed: list[File] = []
+        self._roles: dict[str, Role] = {}
+
+    @property
+    def listed(self) -> list[File]:
+        items = self.contents.items()
+        return [File(name, self._roles[name], len(data), hashlib.sha256(data).hexdigest()) for name, data in items]
 
     def project(self) -> bytes:
         return self._keep(PROJECT_FILE, "project", self._project())
@@ -44,7 +57,15 @@ class Files(ABC):
             return self.contents[name]
         if twin := next((other for other in self.contents if other.casefold() == name.casefold()), None):
             raise CalcError(f"{path} and {twin} differ only in letter case. Spell them alike, or rename one.")
-        return self._keep(name, role, self._read(path, limit))
+        room = limits.TOTAL_BYTES - sum(map(len, self.contents.values()))
+        if len(self.contents) >= limits.FILES:
+            raise CalcError(_FULL)
+        try:
+            return self._keep(name, role, self._read(path, min(limit, room)))
+        except _TooLargeError:
+            if room < limit:
+                raise CalcError(_FULL) from None
+            raise
 
     def read_firm(self, folder: str) -> None:
         """Read the firm's folder. Call this first: it also admits the files in that folder to `read`."""
@@ -59,11 +80,7 @@ class Files(ABC):
         return path
 
     def _keep(self, name: str, role: Role, data: bytes) -> bytes:
-        if len(self.listed) >= limits.FILES or sum(file.size for file in self.listed) + len(data) > limits.TOTAL_BYTES:
-            most = f"{limits.FILES} files and {limits.megabytes(limits.TOTAL_BYTES)}"
-            raise CalcError(f"a package can carry {most} at most. Leave some files out, or split the project.")
-        self.contents[name] = data
-        self.listed.append(File(name, role, len(data), hashlib.sha256(data).hexdigest()))
+        self.contents[name], self._roles[name] = data, role
         return data
 
     @abstractmethod
@@ -183,7 +200,7 @@ def _real(path: Path) -> Path:
 
 def _check_size(name: str, size: int, limit: int) -> None:
     if size > limit:
-        raise CalcError(f"{name} is over the limit of {limits.megabytes(limit)}. Make it smaller, or split it.")
+        raise _TooLargeError(f"{name} is over the limit of {limits.megabytes(limit)}. Make it smaller, or split it.")
 
 
 def _where_else(file: Path) -> str:

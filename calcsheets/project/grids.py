@@ -25,6 +25,7 @@ class Grid:
     """The worksheet's, or empty for a text file."""
     rows: dict[int, Row]
     """The rows that hold something, by number from 1."""
+    _cells: int = 0
 
     def add(self, number: int, row: Row) -> None:
         if not row:
@@ -32,8 +33,15 @@ class Grid:
         if len(self.rows) >= limits.SCHEDULE_ROWS:
             raise CalcError(f"a schedule can have {limits.SCHEDULE_ROWS} rows at most. Split it.")
         if max(row) >= limits.SCHEDULE_COLUMNS:
-            raise CalcError(f"row {number} runs past {limits.SCHEDULE_COLUMNS} columns. Remove those not needed.")
+            raise too_wide(number)
+        self._cells += len(row)
+        if self._cells > limits.SCHEDULE_CELLS:
+            raise CalcError(f"a schedule can have {limits.SCHEDULE_CELLS} cells at most. Split it.")
         self.rows[number] = row
+
+
+def too_wide(row: int) -> CalcError:
+    return CalcError(f"row {row} runs past {limits.SCHEDULE_COLUMNS} columns. Remove those not needed.")
 
 
 def tidy(text: str) -> str:

@@ -11,6 +11,7 @@ from ..core.types import CalcType
 from .describing import described_inputs, purpose
 from .entries import COMMON
 from .reading import Code
+from .schedules import Schedule
 
 Schema = dict[str, Any]
 
@@ -121,7 +122,8 @@ def _calc(kind: CalcType[Any], model: Schema) -> Schema:
 
 def _schedule(calc: Schema, index: int) -> Schema:
     """A schedule's table gives defaults for its rows, so no input is required in it."""
-    own = {"file": {"type": "string", "description": "A CSV or XLSX file, with one calculation a row."}}
+    own = Schedule.model_json_schema(schema_generator=_Generator)["properties"]
+    del own["type"]
     home = f"#/properties/calc/items/oneOf/{index}/properties"
     defaults = {key: {"$ref": f"{home}/{key}"} for key in calc["properties"] if key != "id"}
-    return calc | {"properties": own | defaults, "required": ["type", "file"]}
+    return calc | {"properties": defaults | own, "required": ["type", "file"]}

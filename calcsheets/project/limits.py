@@ -8,8 +8,8 @@ FILES = 500
 """Files in one package, and entries in a firm's folder."""
 NESTING = 16
 """Levels of lists and tables, one inside another."""
-LIST_ITEMS = 1000
-"""Values in the lists and tables of one calculation."""
+TABLE_VALUES = 1000
+"""Keys and list items, at any depth, in one [project], [[calc]] or [[schedule]], or in one cell."""
 CALCULATIONS = 5000
 ID_CHARACTERS = 40
 TITLE_CHARACTERS = 200
@@ -18,6 +18,10 @@ COMBINATIONS = 1000
 """Combinations of candidates in one calculation."""
 TOTAL_COMBINATIONS = 100_000
 SCHEDULE_BYTES = 10_000_000
+SCHEDULE_CHARACTERS = 2_000_000
+"""In a text file, up to its last cell that holds something."""
+SCHEDULE_CELLS = 100_000
+"""Cells that hold something; in a workbook, every stored cell and row of every worksheet."""
 SCHEDULE_ROWS = 5100
 """Rows that hold something."""
 SCHEDULE_LINES = 100_000
@@ -28,8 +32,8 @@ WORKBOOK_BYTES = 50_000_000
 """Unpacked."""
 WORKBOOK_XML_BYTES = 8_000_000
 WORKBOOK_PARTS = 1000
-WORKSHEET_CELLS = 1_200_000
-"""Cells and rows up to the last one that is stored, empty or not."""
+WORKBOOK_EXTENT = 1_200_000
+"""Cells and rows up to the last one that is stored, empty or not, in the worksheets that are read."""
 PROBLEMS = 200
 """Errors reported at once."""
 

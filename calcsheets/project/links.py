@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from graphlib import CycleError, TopologicalSorter
+from itertools import dropwhile
 
 from ..core.calculation import Calculation
 from ..core.entries import Fact, Given
@@ -13,6 +13,7 @@ from .entries import Entry
 from .errors import Keys, Problem, shortened, suggestion
 
 _SUGGESTED_IDS = 300
+_CIRCLE_CHARACTERS = 300
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,14 @@ class Linked:
     @property
     def complete(self) -> bool:
         return len(self.sources) == len(self.values)
+
+    def traced(self, keys: Keys, message: str) -> str:
+        """A message about an input, with its source if it is linked."""
+        if keys not in self.sources:
+            return message
+        return (
+            f"{message.replace(str(self.values[keys]), self.printed[keys])} The value comes from {self.sources[keys]}."
+        )
 
     def facts(self, calculation: Calculation) -> Iterable[Fact]:
         """A line for each link that the sheet does not already show, as for one inside a list."""
@@ -64,16 +73,25 @@ def in_order(entries: list[Entry], problems: list[Problem]) -> list[int]:
                 others = [other.id for other in entries if other is not entry and other.id]
                 remedy = suggestion(link.source, others[:_SUGGESTED_IDS], "other ids")
                 problems.append(entry.problem(f'no calculation has the id "{shortened(link.source)}". {remedy}', keys))
-    while True:
-        try:
-            return list(TopologicalSorter(needs).static_order())
-        except CycleError as error:
-            circle: list[int] = error.args[1][::-1]
-            start = circle.index(min(circle))
-            circle = [*circle[start:-1], *circle[: start + 1]]
-            route = " needs ".join(entries[index].id for index in circle)
-            message = f"the links go in a circle: {shortened(route, 300)}. Give one of these inputs a value of its own."
-            problems.append(entries[circle[0]].problem(message, needs[circle[0]].pop(circle[1])))
+    order: dict[int, None] = {}
+    for first in needs:
+        route = {} if first in order else {first: iter(needs[first])}
+        while route:
+            last = next(reversed(route))
+            if (source := next(route[last], None)) is None:
+                order[route.popitem()[0]] = None
+            elif source in route:
+                if len(problems) <= limits.PROBLEMS:
+                    problems.append(_circle(entries, [*dropwhile(source.__ne__, route), source], needs))
+            elif source not in order:
+                route[source] = iter(needs[source])
+    return list(order)
+
+
+def _circle(entries: list[Entry], circle: list[int], needs: dict[int, dict[int, Keys]]) -> Problem:
+    route = shortened(" needs ".join(entries[index].id for index in circle[:_CIRCLE_CHARACTERS]), _CIRCLE_CHARACTERS)
+    message = f"the links go in a circle: {route}. Give one of these inputs a value of its own."
+    return entries[circle[0]].problem(message, needs[circle[0]][circle[1]])
 
 
 def resolve(entry: Entry, done: Mapping[str, Done], problems: list[Problem]) -> Linked:
@@ -84,7 +102,7 @@ def resolve(entry: Entry, done: Mapping[str, Done], problems: list[Problem]) -> 
             continue
         calculation = source.calculation
         if not (result := calculation.results.get(link.result)):
-            remedy = suggestion(link.result, calculation.results, "results")
+            remedy = f'Name one of its results, as result = "…": {", ".join(calculation.results) or "it has none"}.'
             problems.append(entry.problem(f'{calculation.id} has no result "{shortened(link.result)}". {remedy}', keys))
             continue
         value = result.value

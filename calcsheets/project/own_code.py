@@ -37,6 +37,11 @@ class OwnCode:
         frames = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__)]
         return next((Place(file, line) for file, line in reversed(frames) if file in self._sources), None)
 
+    def home_of(self, function: object) -> Place | None:
+        """Where a function is defined, if that is in one of the user's files."""
+        code = getattr(function, "__code__", None)
+        return Place(code.co_filename, code.co_firstlineno) if code and code.co_filename in self._sources else None
+
     def _load(self, file: str) -> ModuleType:
         if file in self._modules:
             return self._modules[file]
@@ -63,14 +68,14 @@ class OwnCode:
         return builtins.__import__(name, *args, **kwargs)
 
 
-def described(error: BaseException) -> str:
+def described(error: BaseException, remedy: str = "Mend this line.") -> str:
     """An exception from the user's code, on one line."""
     if isinstance(error, CalcError):
         return str(error)
     if isinstance(error, SystemExit):
         return "the code tried to end the program. To refuse an input, use sheet.require."
-    text = " ".join((error.msg if isinstance(error, SyntaxError) else str(error)).split()).rstrip(".")
-    remedy = "Mend this line."
+    text = error.msg if isinstance(error, SyntaxError) else str(error).partition("\n\n")[0]
+    text = " ".join(text.split()).rstrip(".")
     if isinstance(error, ModuleNotFoundError):
         remedy = "Install it or, if it is a file of yours, add it to the project's python list."
     return f"{type(error).__name__}{': ' if text else ''}{text[:400]}. {remedy}"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 from ..core.errors import CalcError
@@ -14,6 +15,7 @@ from .errors import shortened
 from .grids import Cell, Grid, Row
 
 _ALIASES = {"mark": "id", **dict.fromkeys(("remark", "note", "notes", "comment", "comments"), "remarks")}
+_KEY_WORDS = 8
 _BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
 _NUMBER = re.compile(r"([+\-−]? ?[0-9.,][0-9.,' ]*)((?:[eE][+-]?[0-9]+)?)(.*)")
 _DECIMAL_COMMA = re.compile(r"[+\-−]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,}))(?![0-9,.]).*")
@@ -29,15 +31,20 @@ def key_of(text: str) -> str:
     return "_".join(re.split(r"[\s_-]+", text.casefold().strip(" *:._-")))
 
 
+@lru_cache(maxsize=32)
+def _spellings(keys: tuple[str, ...]) -> dict[str, str]:
+    return {key_of(key): key for key in keys}
+
+
 def heading(text: str, keys: Collection[str]) -> Heading:
     """Read "Load down (kN/m)", "opening [m]" or "width mm". A key that is not among `keys` comes back as folded."""
     text = text[:200]
-    spelt = {key_of(key): key for key in keys}
+    spelt = _spellings(tuple(keys))
     readings = [(text, "")]
     if match := _BRACKETED.fullmatch(text.rstrip(" *:")):
         readings.append((match[1], match[2].strip()))
     likeliest = readings[-1]
-    readings += [(text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[ _,]+", text)]
+    readings += [(text[: gap.start()], text[gap.end() :]) for gap in islice(re.finditer(r"[ _,]+", text), _KEY_WORDS)]
     for name, unit in readings:
         key = spelt.get(key_of(name)) or _ALIASES.get(key_of(name))
         if key and ((name, unit) == likeliest or is_unit(unit)):
@@ -66,9 +73,11 @@ def header_row(grid: Grid, keys: Collection[str]) -> int | None:
 
 
 def units_in(row: Row, header: Row) -> dict[int, str] | None:
-    """The units of a row that holds nothing else, as the one under a header may."""
+    """The units of a row that holds nothing else, as the one under a header may. A member's mark may look like one."""
     units = {at: cell.text.strip("()[] ") for at, cell in row.items() if cell != header.get(at)}
     units = {at: "" if text in ("-", "–") else text for at, text in units.items()}
+    if any(units.get(at) and heading(cell.text, ["id"]).key == "id" for at, cell in header.items()):
+        return None
     return units if all(is_unit(text) and text != "1" for text in units.values()) else None
 
 

@@ -9,12 +9,14 @@ from itertools import islice
 from ..core.errors import CalcError
 from . import limits
 from .decoding import decode_text
-from .grids import Cell, Grid, Row, tidy
+from .grids import Cell, Grid, Row, tidy, too_wide
 
 
 def read_text(data: bytes, known: Callable[[Row], int]) -> Grid:
     """Split by whichever separator gives a header with the most columns that `known` counts."""
-    text = decode_text(data)
+    text = decode_text(data).rstrip(",;\t\n ")  # A spreadsheet may save every formatted row, however empty.
+    if len(text) > limits.SCHEDULE_CHARACTERS:
+        raise CalcError(f"a schedule can have {limits.SCHEDULE_CHARACTERS} characters at most. Split it.")
     if text.count("\n") > limits.SCHEDULE_LINES:
         raise CalcError(f"a schedule can have {limits.SCHEDULE_LINES} lines at most, empty ones too. Shorten it.")
     if stated := re.match(r'"?sep=([,;\t])"?[,;\t]*\n', text, re.IGNORECASE):
@@ -25,6 +27,8 @@ def read_text(data: bytes, known: Callable[[Row], int]) -> Grid:
     try:
         records = csv.reader(io.StringIO(_unpadded(text, separator)), delimiter=separator, strict=True)
         for number, record in enumerate(records, 1):
+            if tidy("".join(record[limits.SCHEDULE_COLUMNS :])):
+                raise too_wide(number)
             grid.add(number, _row(record))
     except csv.Error:
         raise CalcError(
@@ -41,7 +45,7 @@ def _unpadded(text: str, separator: str) -> str:
 def _header_score(text: str, separator: str, known: Callable[[Row], int]) -> int:
     try:
         records = csv.reader(io.StringIO(text[:100_000]), delimiter=separator, skipinitialspace=True)
-        rows = filter(None, (_row(record[: limits.SCHEDULE_COLUMNS]) for record in records))
+        rows = filter(None, map(_row, records))
         return max(map(known, islice(rows, limits.TITLE_ROWS)), default=0)
     except csv.Error:
         return 0
@@ -49,5 +53,6 @@ def _header_score(text: str, separator: str, known: Callable[[Row], int]) -> int
 
 def _row(record: list[str]) -> Row:
     # ="007" is how an export keeps a spreadsheet from reading text as a number.
-    texts = ((at, tidy(re.sub(r'^="(.*)"$', r"\1", text))) for at, text in enumerate(record) if text)
+    cells = enumerate(record[: limits.SCHEDULE_COLUMNS])
+    texts = ((at, tidy(text[2:-1] if text[:2] == '="' and text[-1] == '"' else text)) for at, text in cells if text)
     return {at: Cell(text) for at, text in texts if text}

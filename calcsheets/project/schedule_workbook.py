@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from openpyxl import load_workbook
@@ -17,6 +18,8 @@ from . import limits
 from .errors import shortened, suggestion
 from .grids import Cell, Grid, tidy
 
+_COPY = "Copy the schedule into a new workbook, or save it as CSV."
+_STORED = re.compile(rb"<(?:\w+:)?(?:c|row)[\s>/]")
 _UNCALCULATED = Cell(
     "=",
     fault="its formula has no saved result. Open the workbook in a spreadsheet program, recalculate it and save it.",
@@ -40,19 +43,23 @@ def _check_size(archive: zipfile.ZipFile) -> None:
     parts = archive.infolist()
     too_large = CalcError(
         f"unpacked, a workbook can hold {limits.megabytes(limits.WORKBOOK_XML_BYTES)} of cells and "
-        f"{limits.megabytes(limits.WORKBOOK_BYTES)} in all. Copy the schedule into a new workbook, or save it as CSV."
+        f"{limits.megabytes(limits.WORKBOOK_BYTES)} in all, in {limits.WORKBOOK_PARTS} parts. {_COPY}"
     )
     if len(parts) > limits.WORKBOOK_PARTS or sum(part.file_size for part in parts) > limits.WORKBOOK_BYTES:
         raise too_large
-    markup = 0
+    markup = cells = 0
     for part in parts:
         with archive.open(part) as file:
             start = file.read(4096).replace(b"\0", b"")
         if part.filename.endswith((".xml", ".rels")) or start.lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")[:1] in (b"<", b""):
             if (markup := markup + part.file_size) > limits.WORKBOOK_XML_BYTES:
                 raise too_large
-            if b"<!ENTITY" in archive.read(part).replace(b"\0", b""):
+            text = archive.read(part).replace(b"\0", b"")
+            if b"<!ENTITY" in text:
                 raise CalcError("it defines XML entities, which no spreadsheet program writes. Save it again as .xlsx.")
+            cells += sum(1 for _ in islice(_STORED.finditer(text), limits.SCHEDULE_CELLS + 1))
+            if cells > limits.SCHEDULE_CELLS:
+                raise CalcError(f"a workbook can hold {limits.SCHEDULE_CELLS} cells at most. {_COPY}")
 
 
 def _grids(data: bytes, archive: zipfile.ZipFile, worksheet: str | None) -> Iterator[Grid]:
@@ -67,11 +74,15 @@ def _grids(data: bytes, archive: zipfile.ZipFile, worksheet: str | None) -> Iter
     stale = "xl/workbook.xml" in archive.namelist() and re.search(
         rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")
     )
-    formulas = None
+    formulas, extent = None, 0
     for sheet in sheets:
         markup = archive.read(sheet._worksheet_path)  # read-only sheets tell nothing of merged cells
         grid, blank = Grid(sheet.title, {}), set()
         for number, cells in _rows(sheet):
+            if (extent := extent + len(cells) + 1) > limits.WORKBOOK_EXTENT:
+                raise CalcError(f"{sheet.title} is too large. Delete its unused rows and columns, or name a worksheet.")
+            if not cells:
+                continue
             found = {at: _cell(cell) for at, cell in cells if cell.value is not None}
             grid.add(number, {at: cell for at, cell in found.items() if cell.text})
             blank |= {(number, at) for at, cell in cells if cell.data_type in ("s", "str") and not cell.value}
@@ -89,14 +100,7 @@ def _grids(data: bytes, archive: zipfile.ZipFile, worksheet: str | None) -> Iter
 
 def _rows(sheet: Any) -> Iterator[tuple[int, list[tuple[int, Any]]]]:
     sheet.reset_dimensions()  # the stated size is often wrong, and may be vast
-    budget = limits.WORKSHEET_CELLS
-    for number, cells in enumerate(sheet.iter_rows(), 1):
-        if (budget := budget - len(cells) - 1) < 0:
-            raise CalcError(
-                f"{sheet.title} is too large. Delete its unused rows and columns, or name another worksheet."
-            )
-        if cells:
-            yield number, list(enumerate(cells))
+    return ((number, list(enumerate(cells))) for number, cells in enumerate(sheet.iter_rows(), 1))
 
 
 def _cell(cell: Any) -> Cell:
@@ -123,7 +127,7 @@ def _cell(cell: Any) -> Cell:
 
 def _fill_merged(grid: Grid, markup: bytes) -> None:
     """Give a merged cell's value to each row and column that it spans, which would otherwise take a default."""
-    budget = limits.WORKSHEET_CELLS
+    budget = limits.WORKBOOK_EXTENT
     last = max(grid.rows, default=0)
     for match in re.finditer(rb"mergeCell\s+ref=[\"']([A-Z]+\d+:[A-Z]+\d+)", markup):
         left, top, right, bottom = (edge or 1 for edge in range_boundaries(match[1].decode()))

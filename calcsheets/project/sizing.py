@@ -1,7 +1,7 @@
 """Choosing the lightest combination of candidates that passes."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from ..core import entries as record
 from ..core.calculation import Calculation
 from ..core.errors import CalcError, ScopeError
+from ..core.measures import Measure
 from ..core.numbers import utilisation_text
 from ..core.types import CalcType
 from . import limits
@@ -80,12 +81,13 @@ def trials_of(kind: CalcType[Any], inputs: dict[str, Any], candidates: dict[Keys
     if invalid:
         raise InvalidError(list(faults))
     if weight := kind.weight:
-        trials.sort(key=lambda trial: (1, _numbers(weight(trial.model))) if trial.model else (0, ()))
+        trials.sort(key=lambda trial: (0, _numbers(weight(trial.model))) if trial.model else (1, ()))
     return trials
 
 
 def choose(trials: list[Trial], calculate: Callable[[BaseModel], Calculation]) -> Trial:
     """Calculate in turn until one passes. If none does, the nearest."""
+    unexplained = None
     for trial in trials:
         if trial.model is None:
             continue
@@ -95,6 +97,8 @@ def choose(trials: list[Trial], calculate: Callable[[BaseModel], Calculation]) -
             if type(error) not in (CalcError, ScopeError) or error.key == "overrides":
                 raise
             trial.refusal = Fault(error_keys(error), str(error))
+            if not (isinstance(error, ScopeError) or error.key):
+                unexplained = unexplained or error
             continue
         if not calculation.checks:
             message = (
@@ -107,6 +111,8 @@ def choose(trials: list[Trial], calculate: Callable[[BaseModel], Calculation]) -
             return trial
     if failed := [trial for trial in trials if trial.failures]:
         return min(failed, key=lambda trial: trial.shortfall)
+    if unexplained:  # It names no input, so it may well be a fault in the method's own code.
+        raise unexplained
     refusals = {trial.refusal: trial for trial in reversed(trials) if trial.refusal}
     raise InvalidError(
         [
@@ -163,7 +169,8 @@ def _at_candidate(fault: Fault, chosen: dict[Keys, int]) -> Fault:
 
 
 def _numbers(weight: Any) -> tuple[float, ...]:
-    return (weight,) if isinstance(weight, int | float) else tuple(weight)
+    parts = weight if isinstance(weight, Iterable) else [weight]
+    return tuple(part.si if isinstance(part, Measure) else float(part) for part in parts)
 
 
 def _plain(value: object) -> str:

@@ -29,6 +29,10 @@ _NEEDS = {
     **dict.fromkeys(("list", "tuple", "set", "frozen", "iterable", "sequence"), "a list in square brackets"),
     **dict.fromkeys(("dict", "model", "mapping", "dataclass"), "a table, as in { key = value }"),
 }
+_INDIRECT = (
+    'Write a link as { from = "S1", result = "ys" } or "from S1.ys", '
+    'and candidates as { try = ["190 mm", "290 mm"] } or "try 190 mm | 290 mm".'
+)
 BOUNDS = {"gt": "more than", "ge": "at least", "lt": "less than", "le": "at most", "multiple_of": "a multiple of"}
 
 
@@ -51,9 +55,12 @@ class InvalidError(CalcError):
 def validated(model: type[Model], table: Mapping[str, object], also: Sequence[str] = ()) -> Model:
     """The model of a table, which may hold no unknown key whatever the model allows. `also` are its other keys."""
     try:
-        return model.model_validate(table, extra="forbid")
+        valid = model.model_validate(table, extra="forbid")
     except ValidationError as error:
         raise InvalidError(list(_faults(model, table, error.errors(include_url=False), also))) from None
+    if not isinstance(valid, model):
+        raise TypeError(f"a validator of {model.__name__} must end with `return self`")
+    return valid
 
 
 def fields_of(model: type[BaseModel]) -> dict[str, FieldInfo]:
@@ -121,12 +128,22 @@ def _faults(
         elif field and isinstance(error["input"], list) and not takes_list(field.annotation):
             candidates = ", or list candidates as { try = [...] }" if "overrides" in also else ""
             yield Fault(keys, f"it takes one value, not a list. Give one{candidates}.")
+        elif field and "overrides" in also and _looks_indirect(error["input"], field):
+            yield Fault(keys, f"{shortened(written(error['input']))} cannot be used here. {_INDIRECT}")
         elif isinstance(cause, ValueError | AssertionError):
             joint = not keys or (isinstance(error["input"], dict) and nested_model(_holder(model, keys)) is not None)
             within = error_keys(cause)
             yield Fault(keys if keys[-1:] == within else keys + within, _sentence(str(cause)), joint)
         elif keys not in parents:
             yield Fault(keys, _refusal(found, field))
+
+
+def _looks_indirect(value: object, field: FieldInfo) -> bool:
+    """Whether a refused value was likely meant for a link or for candidates."""
+    if isinstance(value, str):
+        return value.lower().split()[:1] in (["from"], ["try"])
+    parts = annotation_parts(field.annotation)
+    return isinstance(value, dict) and not (dict in parts or nested_model(field.annotation))
 
 
 def _follow(table: object, error: ErrorDetails) -> tuple[Keys, object]:
