@@ -143,7 +143,8 @@ class Adequacy:
         sheet = self._sheet
         t_f = self._periods.at(sheet, period)
         tagged = sheet.tagged(str(period))
-        C_req = tagged.step("C_s,req", _coefficient(S_rf, t_f), "Least C_s that would pass", ref=_TESTED.derived())
+        about = "Least coefficient of tested units that would pass"
+        C_req = tagged.step("C_s,req", _coefficient(S_rf, t_f), about, ref=_TESTED.derived())
         if 0 < C_req.to("") <= GREATEST_CS:
             ways = [*ways, f"tested units with C_s of {round_up(C_req.to(''), 2)} or more"]
         ways = [*ways, f"{self._leaf} of {least_thickness(tagged, self._t, S_rf, S_max)}"]

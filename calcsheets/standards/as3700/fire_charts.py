@@ -55,8 +55,8 @@ def height_chart(ratio: Slenderness, limits: Mapping[int, Value]) -> Chart:
 def wall_chart(ratio: Slenderness, limits: Mapping[int, Value]) -> Chart:
     """The chart of the governing panel, with its design point."""
     L, H = ratio.panel.L.to("m"), ratio.panel.H.to("m")
-    chart = _chart(
-        ratio, limits, math.ceil(1.5 * L), math.ceil(1.5 * max(H, greatest_height(ratio, limits[min(limits)])))
-    )
+    highest = limits[min(limits)]
+    across, up = max(1.5 * L, 1.1 * _corner(ratio, highest)), 1.5 * max(H, greatest_height(ratio, highest))
+    chart = _chart(ratio, limits, math.ceil(across), math.ceil(up))
     chart.series.append(Series("Design point", [(L, H)], marker=True))
     return chart

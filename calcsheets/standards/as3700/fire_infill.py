@@ -8,7 +8,7 @@ from .fire_reinforced_inputs import FireReinforced
 from .fire_slenderness import Panel, slenderness
 from .fire_sources import CHAPTER
 
-SYSTEMS = CHAPTER.at("§4.2.5")
+_SYSTEMS = CHAPTER.at("§4.2.5")
 _UNIT_KEYS = ("basalt", "tested_cs", "test_slenderness", "test_period")
 _PANEL_KEYS = ("panel_height", "panel_length", "panel_ends_supported")
 
@@ -16,7 +16,7 @@ _PANEL_KEYS = ("panel_height", "panel_length", "panel_ends_supported")
 def check_infill(sheet: Sheet, inputs: FireReinforced, t: Value, b: Value, span: Value, period: int) -> Adequacy | None:
     """Class the wall, and check its panels if it is of mixed construction or the inputs describe one."""
     sheet.section("Masonry between the members")
-    ref = SYSTEMS if inputs.member == "core" else SYSTEMS.derived()
+    ref = _SYSTEMS if inputs.member == "core" else _SYSTEMS.derived()
     b_max = sheet.constant("b_max", "2000 mm", "Widest spacing for reinforced masonry", ref=ref)
     reinforced = sheet.decide(
         b <= b_max,

@@ -27,6 +27,15 @@ def member_slenderness(sheet: Sheet, inputs: FireReinforced, t: Value, span: Val
     )
 
 
+def note_height_limit(sheet: Sheet) -> None:
+    sheet.note(
+        "The chapter's text limits the height to 36 t, leaving out the vertical coefficient. Its Worked Example 2 "
+        "applies it, and is followed.",
+        ref=CHAPTER.at("§4.2.5"),
+        role="departure",
+    )
+
+
 def lateral_actions(sheet: Sheet, inputs: FireReinforced, b: Value, span: Value) -> tuple[Value, Value]:
     """The shear and the moment from the lateral pressure."""
     w = sheet.constant("w", "0.5 kPa", "Lateral pressure in fire", ref=ACTIONS)

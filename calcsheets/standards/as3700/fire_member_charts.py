@@ -9,7 +9,7 @@ from ...core.entries import Column
 from ...core.numbers import number_text
 from ...core.sheet import Sheet
 from .fire_charts import EXTENT
-from .fire_member import ACTIONS, capacities, lateral_actions, member_slenderness
+from .fire_member import ACTIONS, capacities, lateral_actions, member_slenderness, note_height_limit
 from .fire_reinforced_inputs import FireReinforced, Member
 from .fire_sources import CHAPTER, STANDARD
 
@@ -130,12 +130,13 @@ def member_sheet(family: Family) -> Calculation:
         [_section(member) for _, members in groups for member in members],
     )
     sheet.note(
-        "The depth d, grouted width b_w and compression width b_c are fitted to the capacities in Worked Example 2.",
+        "The effective depths, grouted widths and compression widths are fitted to Worked Example 2's capacities.",
         ref=CHAPTER.at("Example 2").unconfirmed(),
     )
-    sheet.note("The members must be at least b_c apart.")
+    sheet.note("The members must be at least their compression width apart.")
     if core:
         sheet.note("Valid while the vertical load P (kN/m) is less than 2.25 H (m). Above that, P H/36 governs.")
+        note_height_limit(sheet)
     sheet.note(
         "The bars serve up to 240 minutes if their cover does: 30 mm for 90 minutes, and more for longer periods.",
         ref=STANDARD.table("6.2"),

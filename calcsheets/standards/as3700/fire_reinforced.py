@@ -8,10 +8,10 @@ from ...core.types import calculation
 from ...core.values import Value
 from .fire_adequacy import least_thickness, round_up
 from .fire_frl import PERIODS
-from .fire_infill import SYSTEMS, check_infill
+from .fire_infill import check_infill
 from .fire_insulation import Insulation, can_be_rated, material_thickness, read_leaf, with_render
 from .fire_limits import COVER, Limits, Rating, is_met, rate, tabled
-from .fire_member import ACTIONS, capacities, lateral_actions, member_slenderness
+from .fire_member import ACTIONS, capacities, lateral_actions, member_slenderness, note_height_limit
 from .fire_reinforced_inputs import FireReinforced
 from .fire_report import note_joints, report, state_requirement
 from .fire_sketches import bond_beams_sketch, cores_sketch
@@ -111,7 +111,7 @@ def _brief(sheet: Sheet, inputs: FireReinforced) -> None:
     else:
         kind, sketch = "reinforced bond beams", bond_beams_sketch(span, spacing)
     sheet.note(f"Check a concrete masonry wall with {kind} for an FRL of {inputs.frl}.", role="brief")
-    sheet.figure("Elevation (mm). Hatched edges are supported.", sketch)
+    sheet.figure("In mm, not to scale. Hatched edges are supported.", sketch)
 
 
 def _check_slenderness(sheet: Sheet, inputs: FireReinforced, t: Value, span: Value) -> bool:
@@ -121,12 +121,7 @@ def _check_slenderness(sheet: Sheet, inputs: FireReinforced, t: Value, span: Val
     remedy = "" if is_met(S_rf <= S_lim) else f"Would pass with a leaf of {least_thickness(sheet, t, S_rf, S_lim)}."
     passed = sheet.check(S_rf <= S_lim, "Slenderness", ref=STANDARD.table("6.1"), remedy=remedy)
     if passed and is_met(span > S_lim * t):
-        sheet.note(
-            "The chapter's text limits the height to 36 t, leaving out a_vf. Its Worked Example 2 applies a_vf, "
-            "and is followed.",
-            ref=SYSTEMS,
-            role="departure",
-        )
+        note_height_limit(sheet)
     return passed
 
 

@@ -1,8 +1,10 @@
 """How a fire sheet opens and closes: the FRL required, the joints, and the FRL achieved."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...core.entries import Column
+from ...core.numbers import number_text
 from ...core.sheet import Sheet
 from ...core.values import Value
 from .fire_frl import FRL, PERIODS
@@ -61,13 +63,26 @@ def report(
     sheet.result("frl_achieved", str(achieved))
 
 
+def _telling_column(rating: Rating) -> Column:
+    """With decimals enough that the wall never prints equal to a limit that it does not meet."""
+    column = rating.column
+    unmet = [limit.to(column.unit) for period, limit in rating.limits.items() if period > rating.period]
+    if rating.actual is None or not unmet:
+        return column
+    pair = rating.actual.to(column.unit), unmet[0]
+    decimals = column.decimals
+    while len({float(number_text(value, decimals=decimals)) for value in pair}) == 1:
+        decimals = (decimals or 1) + 1
+    return replace(column, decimals=decimals)
+
+
 def _tabulate(sheet: Sheet, ratings: Sequence[Rating]) -> None:
     if not ratings:
         return
     columns: list[Column | str] = [Column("Period", unit="min", decimals=0)]
     actual: list[Value | float | str | None] = ["This wall"]
     for rating in ratings:
-        columns += [rating.column, Column("Met", group=rating.column.group)]
+        columns += [_telling_column(rating), Column("Met", group=rating.column.group)]
         actual += [rating.actual, None]
     rows = [actual]
     for period in PERIODS:

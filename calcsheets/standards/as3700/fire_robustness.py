@@ -1,16 +1,16 @@
 """Robustness at 0.5 kPa: a check against the user's capacity, or else an estimate that gives no verdict."""
 
 from ...core.functions import minimum
-from ...core.references import Ref
+from ...core.references import Source
 from ...core.sheet import Sheet
 from ...core.values import Value
 from .fire_leaves import Leaves
-from .fire_limits import is_met
 from .fire_sources import CHAPTER, STANDARD
 from .fire_wall_inputs import FireWall
 from .sources import MECHANICS
 
 _CHARTS = CHAPTER.at("§4.3.2")
+_ASSUMED = Source("Assumed", "A typical value that no source prints").at().unconfirmed()
 _RECALLED = STANDARD.at().unconfirmed()
 
 
@@ -26,9 +26,9 @@ def robustness(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: 
     sheet.note("The lateral capacity is only estimated, for one leaf spanning vertically.", ref=_RECALLED)
     sheet.note("The estimate leaves out end supports, vertical load, self-weight, chases and openings.")
     w_est = _one_way_capacity(sheet, inputs, leaves, H, solid)
-    sheet.decide(w_est >= w_r, "The estimate reaches the pressure", "The estimate falls short: robustness may govern")
-    short = "" if is_met(w_est >= w_r) else ", which the one-way estimate does not reach"
-    sheet.not_checked(f"Robustness at 0.5 kPa{short}. It needs a lateral capacity from a separate analysis.")
+    if not sheet.decide(w_est >= w_r, "The estimate reaches the pressure", "The estimate falls short"):
+        sheet.note("Robustness may govern this wall: the one-way estimate is under 0.5 kPa.", role="warning")
+    sheet.not_checked("Robustness at 0.5 kPa. It needs a lateral capacity from a separate analysis.")
 
 
 def _one_way_capacity(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, solid: bool) -> Value:
@@ -40,7 +40,7 @@ def _one_way_capacity(sheet: Sheet, inputs: FireWall, leaves: Leaves, H: Value, 
     if solid:
         Z = sheet.step("Z", t**2 / 6, "Section modulus, fully bedded", unit="mm³/mm", ref=MECHANICS.at())
     else:
-        t_s = sheet.constant("t_s", "25 mm", "Width of a bedded face shell", ref=Ref("Assumed").unconfirmed())
+        t_s = sheet.constant("t_s", "25 mm", "Width of a bedded face shell", ref=_ASSUMED)
         sheet.require(2 * t_s <= t, "Two face shells cannot be wider than the leaf. Check t_s.", key="overrides")
         shells = (t**3 - (t - 2 * t_s) ** 3) / (6 * t)
         Z = sheet.step("Z", shells, "Section modulus, face-shell bedded", unit="mm³/mm", ref=MECHANICS.at())

@@ -4,9 +4,14 @@ from ...core.drawing import Arrow, Dimension, Label, Line, Shape, Sketch, Suppor
 from .fire_wall_inputs import FireWall
 
 
+def _legible(length: float, height: float) -> float:
+    """The length to draw, so that a very long or very narrow wall still has room for its labels."""
+    return min(max(length, height), 2.5 * height)
+
+
 def _supported_panel(L: float, H: float, top: bool, ends: int) -> list[Shape]:
     shapes: list[Shape] = [rectangle(0, 0, L, H, "light"), Support((0, 0), (L, 0), "below")]
-    shapes.append(Support((0, H), (L, H), "above") if top else Label((L / 2, H), "free", "above"))
+    shapes.append(Support((0, H), (L, H), "above") if top else Label((L / 3, H), "free", "below"))
     if ends > 0:
         shapes.append(Support((0, 0), (0, H), "left"))
     if ends > 1:
@@ -15,11 +20,13 @@ def _supported_panel(L: float, H: float, top: bool, ends: int) -> list[Shape]:
 
 
 def wall_sketch(inputs: FireWall) -> Sketch:
-    H, L = inputs.height.to("mm"), inputs.length.to("mm")
+    H, length = inputs.height.to("mm"), inputs.length.to("mm")
+    L = _legible(length, H)
+    stretch = L / length
     ends = inputs.ends_supported
     shapes = _supported_panel(L, H, inputs.top == "supported", ends)
     shapes += [
-        Dimension((0, 0), (L, 0), f"L = {L:g}", "below", 13),
+        Dimension((0, 0), (L, 0), f"L = {length:g}", "below", 13),
         Dimension((0, 0), (0, H), f"H = {H:g}", "left", 13),
     ]
     if ends < 2:
@@ -27,19 +34,21 @@ def wall_sketch(inputs: FireWall) -> Sketch:
     if ends < 1:
         shapes.append(Label((0, H * 0.15), "free", "right"))
     for number, opening in enumerate(inputs.openings, 1):
-        x, width = opening.position.to("mm"), opening.width.to("mm")
-        shapes += [rectangle(x, 0, width, H, "white", "dashed"), Label((x + width / 2, H * 0.85), f"O{number}")]
+        x, width = stretch * opening.position.to("mm"), stretch * opening.width.to("mm")
+        shapes += [rectangle(x, 0, width, H, "white", "dashed"), Label((x + width / 2, H * 0.7), f"O{number}")]
     for number, joint in enumerate(inputs.control_joints, 1):
-        x = joint.position.to("mm")
-        shapes += [Line([(x, 0), (x, H)], "dashed"), Label((x, H * 0.85), f"J{number}", "right")]
+        x = stretch * joint.position.to("mm")
+        shapes += [Line([(x, 0), (x, H)], "dashed"), Label((x, H * 0.7), f"J{number}", "right")]
     for number, chase in enumerate(inputs.chases, 1):
         at, half = chase.position.to("mm"), chase.length.to("mm") / 2
         if chase.direction == "vertical":
+            at *= stretch
             shapes += [
                 Line([(at, H / 2 - half), (at, H / 2 + half)], "thick"),
                 Label((at, H / 2), f"C{number}", "right"),
             ]
         else:
+            half *= stretch
             shapes += [
                 Line([(L / 2 - half, at), (L / 2 + half, at)], "thick"),
                 Label((L / 2, at), f"C{number}", "above"),
@@ -72,29 +81,31 @@ def _section(inputs: FireWall, L: float, H: float) -> list[Shape]:
 
 def cores_sketch(H: float, spacing: float, top: bool, loaded: bool) -> Sketch:
     """Three reinforced cores in elevation."""
-    L = 3 * spacing
+    L = _legible(3 * spacing, H)
+    b = L / 3
     shapes = _supported_panel(L, H, top, 0)
     for index in range(3):
-        x = (index + 0.5) * spacing
+        x = (index + 0.5) * b
         shapes.append(Line([(x, 0), (x, H)], "thick"))
     if loaded:
         shapes += [Arrow((L * step / 6, H), "above", "P" if step == 3 else "") for step in range(7)]
     shapes += [
-        Dimension((spacing / 2, 0), (1.5 * spacing, 0), f"b = {spacing:g}", "below", 13),
+        Dimension((b / 2, 0), (1.5 * b, 0), f"b = {spacing:g}", "below", 13),
         Dimension((0, 0), (0, H), f"H = {H:g}", "left"),
-        Label((1.04 * L, 0.7 * H), "reinforced core", "right", leader=(2.5 * spacing, 0.6 * H)),
+        Label((1.04 * L, 0.7 * H), "reinforced core", "right", leader=(2.5 * b, 0.6 * H)),
     ]
     return Sketch(shapes)
 
 
-def bond_beams_sketch(L: float, spacing: float) -> Sketch:
+def bond_beams_sketch(span: float, spacing: float) -> Sketch:
     """Two bond beams in elevation."""
     H = 2 * spacing
+    L = _legible(span, H)
     shapes: list[Shape] = [rectangle(0, 0, L, H, "light", "thin")]
     shapes += [Support((0, 0), (0, H), "left"), Support((L, 0), (L, H), "right")]
     shapes += [Line([(0, y), (L, y)], "thick") for y in (spacing / 2, 1.5 * spacing)]
     shapes += [
-        Dimension((0, 0), (L, 0), f"L = {L:g}", "below"),
+        Dimension((0, 0), (L, 0), f"L = {span:g}", "below"),
         Dimension((0, spacing / 2), (0, 1.5 * spacing), f"b = {spacing:g}", "left", 13),
         Label((L / 2, 1.5 * spacing), "bond beam", "above"),
     ]

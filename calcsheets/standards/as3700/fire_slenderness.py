@@ -14,12 +14,12 @@ Edges = Literal["supported", "free", "hung"]
 _CLAUSE = STANDARD.clause("6.3.2.2")
 LESSER = _CLAUSE.derived()
 """The chapter never says that the lesser ratio governs, but both its examples take it."""
-VERTICAL = {
+_VERTICAL = {
     "supported": (0.75, "top supported", _CLAUSE),
     "free": (2.0, "top free", _CLAUSE),
     "hung": (2.0, "lower edge free, taken as a free top", CHAPTER.table("4.1").unconfirmed()),
 }
-HORIZONTAL = {1: (2.5, "one end supported"), 2: (1.0, "both ends supported")}
+_HORIZONTAL = {1: (2.5, "one end supported"), 2: (1.0, "both ends supported")}
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Slenderness:
 
 def slenderness(sheet: Sheet, panel: Panel) -> Slenderness:
     t, H, L = panel.t, panel.H, panel.L
-    coefficient, row, ref = VERTICAL[panel.top]
+    coefficient, row, ref = _VERTICAL[panel.top]
     a_vf = sheet.lookup("a_vf", coefficient, "Vertical coefficient", row=row, ref=ref)
     S_1 = sheet.step(
         "S_1" if panel.ends else "S_rf",
@@ -53,7 +53,7 @@ def slenderness(sheet: Sheet, panel: Panel) -> Slenderness:
     )
     if not panel.ends:
         return Slenderness(panel, S_1, S_1)
-    coefficient, row = HORIZONTAL[panel.ends]
+    coefficient, row = _HORIZONTAL[panel.ends]
     a_h = sheet.lookup("a_h", coefficient, "Horizontal coefficient", row=row, ref=_CLAUSE)
     S_2 = sheet.step(
         "S_2",

@@ -16,7 +16,7 @@ from .fire_inputs import Top
 from .fire_insulation import INSULATION_TABLE, insulation_rating, thickness_limits
 from .fire_limits import DENSE, HIGH_BASALT, LIGHT, LOW_BASALT, UNIT_WIDTHS, tabled, unprinted
 from .fire_member_charts import FAMILIES, member_points, member_sheet
-from .fire_slenderness import HORIZONTAL, LESSER, VERTICAL, Panel, Slenderness, slenderness
+from .fire_slenderness import LESSER, Panel, Slenderness, slenderness
 from .fire_sources import CHAPTER, STANDARD
 from .fire_wall import wall_material_thickness
 from .fire_wall_inputs import FireWall
@@ -140,8 +140,7 @@ def _leaf_sheet(row: str, width: int) -> Calculation:
     sheet.note("For 30 minutes, use the 60 minute curve.")
     sheet.note("Robustness at 0.5 kPa may govern a smaller wall than these curves allow.", role="warning")
     for (ends, held), top in product(_ENDS.items(), _TOPS):
-        caption = f"{held} supported (a_h = {HORIZONTAL[ends][0]}), top {top} (a_vf = {VERTICAL[top][0]})"
-        sheet.figure(caption, height_chart(_unit_panel(width, top, ends), limits))
+        sheet.figure(f"{held} supported, top {top}", height_chart(_unit_panel(width, top, ends), limits))
     sheet.not_checked("Robustness, chases, ties and supports. Openings and control joints are free edges.")
     return sheet.record()
 

@@ -40,7 +40,7 @@ def fire_wall(sheet: Sheet, inputs: FireWall) -> None:
     sheet.section("Design brief")
     kind = "cavity wall" if inputs.outer_leaf else "wall of one leaf"
     sheet.note(f"Check an unreinforced concrete masonry {kind} for an FRL of {frl}.", role="brief")
-    sheet.figure("Elevation and section (mm). Hatched edges are supported.", wall_sketch(inputs))
+    sheet.figure("In mm, not to scale. Hatched edges are supported.", wall_sketch(inputs))
     state_requirement(sheet, inputs)
     if frl == FRL(0, 0, 0):
         sheet.rule(True, "Fire resistance", "No period is required")

@@ -113,7 +113,7 @@ def test_a_chase_through_more_than_half_the_leaf_counts_though_it_is_short(depth
 def test_a_long_chase_ignored_across_a_vertical_span_is_flagged():
     chases = [chase("horizontal", 2000, 1500)]
     assert "vertical span governs" in notes(wall(ends_supported=1, chases=chases), "warning")
-    assert not notes(wall(ends_supported=2, chases=chases), "warning")
+    assert "vertical span" not in notes(wall(ends_supported=2, chases=chases), "warning")
 
 
 def test_a_chase_over_an_opening_is_accounted_for():

@@ -73,7 +73,7 @@ def test_a_test_result_gives_its_own_slenderness_at_its_own_period():
     calculation = wall(frl="120/-/-", test_slenderness=25, test_period="2 h", height="4.6 m")
     assert calculation.values["C_s"].value == pytest.approx(12 / math.log(6))
     assert result(calculation, "slenderness_limit") == pytest.approx(25)
-    assert not notes(calculation, "warning")
+    assert "extrapolated" not in notes(calculation, "warning")
 
 
 @pytest.mark.parametrize(
@@ -130,7 +130,7 @@ def test_a_dash_asks_for_nothing():
 
 def test_insulation_that_outlasts_the_wall_is_flagged():
     assert "not shown to stand for 120" in notes(wall(frl="60/60/120"), "warning")
-    assert not notes(wall(frl="-/-/90"), "warning")
+    assert "to stand" not in notes(wall(frl="-/-/90"), "warning")
 
 
 def test_the_table_of_limits_opens_with_the_walls_own_values():
@@ -139,6 +139,13 @@ def test_the_table_of_limits_opens_with_the_walls_own_values():
         ["This wall", "16.07", "140"],
         ["120", "16.00", "no", "122", "yes"],
     ]
+
+
+def test_the_table_of_limits_shows_a_near_miss():
+    calculation = wall(height="3360.1 mm", cores=None, equivalent_thickness="79.999 mm")
+    rows = next(entry for entry in calculation.entries if isinstance(entry, Table)).rows
+    assert [cell.text for cell in rows[0] if cell.text] == ["This wall", "18.001", "79.999"]
+    assert [cell.text for cell in rows[2]] == ["60", "18.000", "no", "80.000", "no"]
 
 
 def test_an_insulation_failure_says_what_would_pass():
@@ -177,6 +184,13 @@ def test_the_robustness_estimate_gives_no_verdict(changes, factor, modulus):
     assert calculation.values["f′_mt"].ref.standing == "unconfirmed"
     assert calculation.passed
     assert "Robustness" in notes(calculation, "not checked")
+    assert "Robustness may govern" in notes(calculation, "warning")
+
+
+def test_an_estimate_that_reaches_the_pressure_is_still_no_check():
+    calculation = wall(height="2 m")  # 8 × 0.6 × 0.2 × 140²/6 / 2000² = 0.78 kPa
+    assert not notes(calculation, "warning")
+    assert "Robustness" in notes(calculation, "not checked")
 
 
 def test_the_basis_and_the_joint_requirements_are_printed():
@@ -191,6 +205,13 @@ def test_the_chart_carries_the_design_point():
     assert {"L = 4000", "H = 3000", "140"} <= {shape.text for shape in sketch.shapes if shape.kind == "dimension"}
     assert chart.series[-1].points == [(4, 3)]
     assert {series.label: series.points[-1][1] for series in chart.series}["30, 60 min"] == 3.36
+
+
+def test_a_narrow_walls_chart_shows_every_curve_and_its_sketch_the_true_length():
+    calculation = wall(chart=True, ends_supported=2, length="0.3 m", height="8 m")
+    sketch, chart = (entry.drawing for entry in calculation.entries if isinstance(entry, Figure))
+    assert "L = 300" in {shape.text for shape in sketch.shapes if shape.kind == "dimension"}
+    assert all(x <= chart.x.most and y <= chart.y.most for series in chart.series for x, y in series.points)
 
 
 @pytest.mark.parametrize(
