@@ -170,15 +170,20 @@ def _fits(steel: BeamSteel, width: Value, cover: Value) -> bool:
     return (2 * steel.count - 1) * steel.diameter <= round(width.to("mm") - 2 * cover.to("mm"), 6)
 
 
-def beam_capacity(sheet: Sheet, c: Concrete, beam: Beam, mode: Mode) -> Capacity:
-    """The stiffness and strengths of a beam cast with its slab. Pass a tagged sheet, one for each mode."""
-    sheet.require(beam.D > c.t, "The beam must be deeper than the slab. Check its depth and the slab's thickness.")
-    sheet.require(beam.b_eff >= beam.b_w, "The beam is wider than its share of the slab. Check both widths.")
+def require_fit(sheet: Sheet, c: Concrete, beam: Beam) -> None:
+    """Refuse steel that could not be placed, and would still count in shear."""
     for face, bars, width in (("bottom", beam.bottom, beam.b_w), ("top", beam.top, beam.b_eff)):
         message = (
             f"The {face} steel, {bars}, does not fit in a width of {width.to('mm'):.0f} mm. Use less, or widen it."
         )
         sheet.require(bars is None or _fits(bars, width, c.c_bottom), message)
+
+
+def beam_capacity(sheet: Sheet, c: Concrete, beam: Beam, mode: Mode) -> Capacity:
+    """The stiffness and strengths of a beam cast with its slab. Pass a tagged sheet, one for each mode."""
+    sheet.require(beam.D > c.t, "The beam must be deeper than the slab. Check its depth and the slab's thickness.")
+    sheet.require(beam.b_eff >= beam.b_w, "The beam is wider than its share of the slab. Check both widths.")
+    require_fit(sheet, c, beam)
     sagging = mode == "sagging"
     if sagging:
         steel = bottom_steel(sheet, c, beam.D, beam.bottom)
