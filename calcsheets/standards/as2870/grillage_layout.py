@@ -10,10 +10,10 @@ from string import ascii_uppercase
 import numpy as np
 from numpy.typing import NDArray
 
-from .grillage_solver import Beam, Floats, Grillage, Ground
+from .grillage_solver import Beam, Floats, Grillage, Ground, bounds, shares
 
 _SHORTEST = 0.025
-"""No element is shorter. A jamb or the edge of the mound that falls closer to another node moves to that node."""
+"""A jamb or the edge of the mound that falls closer than this to a crossing, or to another such place, moves to it."""
 
 
 @dataclass(frozen=True)
@@ -63,10 +63,6 @@ def _stations(wanted: Iterable[float], longest: float) -> Floats:
     return np.array(stations)
 
 
-def _middles(stations: Floats) -> Floats:
-    return (stations[:-1] + stations[1:]) / 2
-
-
 @dataclass(frozen=True)
 class Raft:
     """`rigidity` and `load` are by the name of a line. Edge beams are taken to lie on the very edge of the slab."""
@@ -74,10 +70,11 @@ class Raft:
     lines: Sequence[GridLine]
     rigidity: Mapping[str, float]
     load: Mapping[str, float]
+    slab_rigidity: float
     slab_load: float
     gaps: Sequence[Gap]
     margin: float
-    """The edge distance for centre heave, where the mesh has nodes."""
+    """The edge distance of a stepped mound, where the mesh has nodes. Otherwise zero."""
     longest: float
 
     @cached_property
@@ -91,8 +88,8 @@ class Raft:
                 if gap.line == line.name:
                     rigidity[_within(own, gap)] = gap.rigidity
             station = int(abs(other - line.offset).argmin())
-            beams.append(Beam(line.along_x, station, rigidity, np.full(len(rigidity), self.load[line.name])))
-        return Grillage(xs, ys, beams, self.slab_load)
+            beams.append(Beam(line.along_x, station, rigidity, self.load[line.name]))
+        return Grillage(xs, ys, beams, self.slab_rigidity, self.slab_load)
 
     def without_openings(self) -> "Raft":
         """The same raft and mesh, with each wall as stiff at its openings as elsewhere."""
@@ -108,7 +105,7 @@ class Raft:
         return [line.name for line in self.lines].index(name)
 
     def stations(self, name: str) -> Floats:
-        return self.grillage.stations(self.grillage.beams[self.index(name)])
+        return self.grillage.stations(self.lines[self.index(name)].along_x)
 
     def elements(self, gap: Gap) -> NDArray[np.bool_]:
         """Which elements of its line an opening takes."""
@@ -124,41 +121,43 @@ class Raft:
 
 
 def _within(stations: Floats, gap: Gap) -> NDArray[np.bool_]:
-    middles = _middles(stations)
+    middles = (stations[:-1] + stations[1:]) / 2
     return (gap.start < middles) & (middles < gap.end)
 
 
 def plateau(raft: Raft, modulus: float) -> Ground:
     """The chapter's centre heave: level ground, and none within the edge distance."""
-    shares = []
-    for stations in (raft.grillage.xs, raft.grillage.ys):
-        shares.append(np.diff(stations.clip(raft.margin, stations[-1] - raft.margin)) / np.diff(stations))
-    bearing = np.outer(*shares)
+    axes = (raft.grillage.xs, raft.grillage.ys)
+    bearing = np.outer(*(shares(stations, raft.margin, stations[-1] - raft.margin) for stations in axes))
     return Ground(modulus * bearing, np.zeros_like(bearing), [0.0] * len(raft.lines))
 
 
 def rim(raft: Raft, modulus: float, beam_width: float) -> Ground:
     """The chapter's edge heave: ground under the edge beams, and none elsewhere."""
-    nothing = np.zeros((len(raft.grillage.xs) - 1, len(raft.grillage.ys) - 1))
+    nothing = np.zeros((len(raft.grillage.xs), len(raft.grillage.ys)))
     return Ground(nothing, nothing, [modulus * beam_width if line.edge else 0.0 for line in raft.lines])
 
 
-def dome(raft: Raft, modulus: float, movement: float, power: float) -> Ground:
-    """Centre heave: the ground falls ever more steeply over the edge distance, by `movement` at the edge."""
-    x, y = (1 - (1 - _inwards(stations, raft.margin)) ** power for stations in (raft.grillage.xs, raft.grillage.ys))
-    return _everywhere(raft, modulus, movement * (1 - np.outer(x, y)))
+def dome(raft: Raft, modulus: float, height: float, powers: tuple[float, float]) -> Ground:
+    """Mitchell's centre heave. `powers` are the shape factors along the length and across the width."""
+    return _everywhere(raft, modulus, height * (1 - _crown(raft, powers)))
 
 
-def dish(raft: Raft, modulus: float, movement: float, power: float, distances: tuple[float, float]) -> Ground:
-    """Edge heave: the ground stands `movement` high at the edge, and falls ever more steeply to the level centre."""
-    x, y = (_inwards(*axis) ** power for axis in zip((raft.grillage.xs, raft.grillage.ys), distances, strict=True))
-    return _everywhere(raft, modulus, movement * np.outer(x, y))
+def dish(raft: Raft, modulus: float, height: float, powers: tuple[float, float]) -> Ground:
+    """Mitchell's edge heave: the same shape, upside down."""
+    return _everywhere(raft, modulus, height * _crown(raft, powers))
 
 
-def _inwards(stations: Floats, distance: float) -> Floats:
-    """How far each cell lies from the nearer edge, as a share of `distance`, up to one."""
-    middles = _middles(stations)
-    return np.asarray(np.minimum(middles, stations[-1] - middles) / distance).clip(max=1)
+def _crown(raft: Raft, powers: tuple[float, float]) -> Floats:
+    """(1 − ξ^m)(1 − η^n), which is one at the centre of the slab and zero all round its edge."""
+    return np.outer(1 - _profile(raft.grillage.xs, powers[0]), 1 - _profile(raft.grillage.ys, powers[1]))
+
+
+def _profile(stations: Floats, m: float) -> Floats:
+    """|ξ|^m, shared between neighbouring nodes by the lever rule. So a steep edge keeps its force and its moment."""
+    xi = 2 * stations / stations[-1] - 1
+    mean_integrals = np.diff(abs(xi) ** (m + 2)) / (m + 2) / np.diff(xi)
+    return np.asarray(np.diff(mean_integrals, prepend=-1, append=1) / (m + 1) / np.diff(bounds(xi)))
 
 
 def _everywhere(raft: Raft, modulus: float, level: Floats) -> Ground:

@@ -1,27 +1,24 @@
 """A plan grillage on springs that take no tension. Plain numbers, in kN and m; down and sagging are positive.
 
-Beams run the whole length or width of a rectangle and have no torsional stiffness, so the only unknowns are the
-deflections of their nodes. The slab has no stiffness. Each point of a panel follows the four beams around it (a Coons
-patch), and by virtual work the same weights hand its load and its soil pressure back to them. Those weights follow any
-fold along a grid line exactly, so the beams that cross a section carry the whole of its moment and shear.
+Every line of a rectangular mesh is a strip of slab, and some are beams as well. No member resists twisting. Loads and
+springs act at the nodes. Arrays over the mesh are indexed [x, y].
 
 The potential energy is convex, so Newton's method with a line search finds the one equilibrium if there is any.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
+from threadpoolctl import threadpool_limits
 
 from ...core.errors import CalcError
 
 Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
 
-TOLERANCE = 1e-7
-"""The largest out-of-balance force at any node, as a share of the whole load."""
+TOLERANCE = 1e-9
+"""The sum of the nodes' out-of-balance forces, without their signs, as a share of the whole load."""
 MAX_ITERATIONS = 60
 _SLACK = 1e-7  # of a lifted spring's stiffness: it steers a step while too few springs bear, and carries no force
 
@@ -32,13 +29,12 @@ class NoEquilibriumError(CalcError):
 
 @dataclass(frozen=True)
 class Beam:
-    """One line of the grillage. The arrays have a number for each element."""
-
     along_x: bool
     station: int
     """Its place among the stations of the other axis."""
     rigidity: Floats
-    load: Floats
+    """Of each element."""
+    load: float
     """Per metre."""
 
 
@@ -49,216 +45,225 @@ class Grillage:
     xs: Floats
     ys: Floats
     beams: Sequence[Beam]
+    slab_rigidity: float
+    """Per metre of width."""
     slab_load: float
 
-    def stations(self, beam: Beam) -> Floats:
-        return self.xs if beam.along_x else self.ys
+    def stations(self, along_x: bool) -> Floats:
+        return self.xs if along_x else self.ys
 
 
 @dataclass(frozen=True)
 class Ground:
-    """Springs under each cell of the slab, indexed [x, y], and directly under each beam."""
-
     modulus: Floats
-    """Pressure per metre of compression."""
+    """Pressure per metre of compression, under the slab round each node."""
     level: Floats
     """How far the unloaded surface has fallen."""
     beam_modulus: Sequence[float]
-    """Force per metre of beam, per metre of compression. These springs stand at level zero."""
+    """Directly under each beam: force per metre of beam, per metre of compression."""
 
 
 @dataclass(frozen=True)
 class Response:
-    """One beam's deflection and moment at each node, and its extreme actions within each element."""
+    """One beam's deflection and moments at each node, and the greatest shear in each element."""
 
     deflection: Floats
     moment: Floats
-    sagging: Floats
-    hogging: Floats
+    moment_with_slab: Floats
+    """With that of the slab beside it, halfway to the next beams."""
     shear: Floats
+
+    @property
+    def sagging(self) -> Floats:
+        return np.asarray(np.maximum(self.moment, self.moment_with_slab).clip(min=0))
+
+    @property
+    def hogging(self) -> Floats:
+        return np.asarray(-np.minimum(self.moment, self.moment_with_slab).clip(max=0))
 
 
 @dataclass(frozen=True)
 class Solution:
     beams: list[Response]
-    pressure: Floats
-    """Under each cell of the slab."""
+    deflection: Floats
     reaction: float
-    residual: float
+
+
+def bounds(places: Floats) -> Floats:
+    """The limits of each place's share of an axis: halfway to its neighbours."""
+    return np.concatenate([places[:1], (places[:-1] + places[1:]) / 2, places[-1:]])
+
+
+def shares(stations: Floats, start: float, end: float) -> Floats:
+    """How much of each station's share of an axis lies from `start` to `end`, from zero to one."""
+    limits = bounds(stations)
+    return np.diff(limits.clip(start, end)) / np.diff(limits)
+
+
+class _Lines:
+    """All the lines that run one way, bending by the three-moment equation. Arrays are indexed [line, station]."""
+
+    def __init__(self, grillage: Grillage, along_x: bool) -> None:
+        self.along_x, self.lengths = along_x, np.diff(grillage.stations(along_x))
+        widths = np.diff(bounds(grillage.stations(not along_x)))
+        self.rigidity = np.outer(grillage.slab_rigidity * widths, np.ones_like(self.lengths))
+        for beam in grillage.beams:
+            if beam.along_x == along_x:
+                self.rigidity[beam.station] += beam.rigidity
+        f, inner = self.lengths / self.rigidity, np.arange(len(self.lengths) - 1)
+        flexibility = np.zeros((len(widths), len(inner), len(inner)))
+        flexibility[:, inner, inner] = (f[:, :-1] + f[:, 1:]) / 3
+        flexibility[:, inner[1:], inner[:-1]] = flexibility[:, inner[:-1], inner[1:]] = f[:, 1:-1] / 6
+        self.per_kink = np.linalg.inv(flexibility)
+
+    def view(self, mesh: Floats) -> Floats:
+        """An array over the mesh as one over these lines, or the reverse."""
+        return mesh.T if self.along_x else mesh
+
+    def kinks(self, values: Floats) -> Floats:
+        """The fall in slope at each inner node."""
+        return np.asarray(-np.diff(np.diff(values) / self.lengths))
+
+    def moments(self, w: Floats) -> Floats:
+        return np.pad((self.per_kink @ self.kinks(self.view(w))[:, :, None])[:, :, 0], ((0, 0), (1, 1)))
+
+    def forces(self, moments: Floats) -> Floats:
+        """What these lines press down on each node of the mesh with."""
+        return self.view(np.diff(np.diff(moments) / self.lengths, prepend=0, append=0))
 
 
 @dataclass(frozen=True)
-class _Patch:
-    """Points that carry a load and a spring: the cells of one panel, or the elements of one beam."""
+class _State:
+    """The deflection of each node, and the moments of the lines by whether they run along x.
 
-    nodes: Indices
-    shape: Floats
-    """Each point's deflection, from those of the nodes."""
-    elements: Indices
-    share: Floats
-    """The part of each point's force that is spread along each element. The rest acts at the panel's corners."""
-    load: Floats
-    spring: Floats
-    level: Floats
-    cells: tuple[slice, slice] | None = None
+    The moments are summed step by step. Found afresh from the deflections, those of a short, stiff element would
+    magnify the deflections' rounding error beyond the tolerance.
+    """
 
-    def compression(self, w: Floats) -> Floats:
-        return self.shape @ w[self.nodes] - self.level
-
-    def reaction(self, w: Floats) -> Floats:
-        return self.spring * np.maximum(self.compression(w), 0)
-
-
-class _Line:
-    """A beam's bending, by the three-moment equation."""
-
-    def __init__(self, beam: Beam, stations: Floats, nodes: Indices, first_element: int) -> None:
-        self.beam, self.nodes = beam, nodes
-        self.lengths = np.diff(stations)
-        self.elements = first_element + np.arange(len(self.lengths))
-        self.kinks = -np.diff(np.diff(np.eye(len(nodes)), axis=0) / self.lengths[:, None], axis=0)
-        f = self.lengths / beam.rigidity
-        self.rigidity = np.linalg.inv(
-            np.diag((f[:-1] + f[1:]) / 3) + np.diag(f[1:-1] / 6, 1) + np.diag(f[1:-1] / 6, -1)
-        )
-
-    def moments(self, w: Floats) -> Floats:
-        """At the inner nodes. Differences are taken first, so that a stiff wall's rigid movement adds no noise."""
-        return self.rigidity @ -np.diff(np.diff(w[self.nodes]) / self.lengths)
-
-    def response(self, w: Floats, spread: Floats) -> Response:
-        """`spread` is the net force along each element of the grillage."""
-        moment = np.pad(self.moments(w), 1)
-        force = spread[self.elements]
-        first = np.diff(moment) / self.lengths + force / 2
-        last = first - force
-        turning = np.divide(first, force, out=np.zeros_like(force), where=first * last < 0)
-        extremes = np.array([moment[:-1], moment[1:], moment[:-1] + first * turning * self.lengths / 2])
-        return Response(
-            deflection=w[self.nodes],
-            moment=moment,
-            sagging=extremes.max(axis=0, initial=0),
-            hogging=(-extremes).max(axis=0, initial=0),
-            shear=np.maximum(abs(first), abs(last)),
-        )
+    w: Floats
+    moments: dict[bool, Floats]
 
 
 class _Model:
     def __init__(self, grillage: Grillage, ground: Ground) -> None:
         self.grillage, self.ground = grillage, ground
-        numbers: dict[tuple[int, int], int] = {}
-        self.lines: list[_Line] = []
-        ends: list[tuple[int, int]] = []
-        for beam in grillage.beams:
-            stations = grillage.stations(beam)
-            places = [(at, beam.station) if beam.along_x else (beam.station, at) for at in range(len(stations))]
-            nodes = [numbers.setdefault(place, len(numbers)) for place in places]
-            self.lines.append(_Line(beam, stations, np.array(nodes), len(ends)))
-            ends += pairwise(nodes)
-        self.numbers, self.ends = numbers, np.array(ends)
-        self.patches = [*self._beam_patches(), *self._panels()]
-        self.total_load = sum(float(patch.load.sum()) for patch in self.patches)
-        self.bending = np.zeros((len(numbers), len(numbers)))
-        for line in self.lines:
-            self.bending[np.ix_(line.nodes, line.nodes)] += line.kinks.T @ line.rigidity @ line.kinks
+        self.lines = {along_x: _Lines(grillage, along_x) for along_x in (True, False)}
+        area = np.outer(np.diff(bounds(grillage.xs)), np.diff(bounds(grillage.ys)))
+        self.load, self.spring = grillage.slab_load * area, ground.modulus * area
+        for beam, modulus in zip(grillage.beams, ground.beam_modulus, strict=True):
+            view, lengths = self.lines[beam.along_x].view, np.diff(bounds(grillage.stations(beam.along_x)))
+            view(self.load)[beam.station] += beam.load * lengths
+            view(self.spring)[beam.station] += modulus * lengths
+        across = self.lines[False]
+        kinks = across.kinks(np.eye(len(grillage.ys)))
+        self.across = kinks @ across.per_kink @ kinks.T
 
-    def _means(self, elements: Indices) -> tuple[Indices, Floats]:
-        """The nodes of some elements, and each element's deflection as the mean of its two ends'."""
-        nodes = np.unique(self.ends[elements])
-        return nodes, np.asarray((self.ends[elements][:, :, None] == nodes).mean(axis=1))
+    def compression(self, w: Floats) -> Floats:
+        return np.maximum(w - self.ground.level, 0)
 
-    def _beam_patches(self) -> Iterator[_Patch]:
-        for line, modulus in zip(self.lines, self.ground.beam_modulus, strict=True):
-            nodes, means = self._means(line.elements)
-            h = line.lengths
-            yield _Patch(nodes, means, line.elements, np.eye(len(h)), line.beam.load * h, modulus * h, 0 * h)
-
-    def _panels(self) -> Iterator[_Patch]:
-        ordered = sorted(self.lines, key=lambda line: line.beam.station)
-        for south, north in pairwise(line for line in ordered if line.beam.along_x):
-            for west, east in pairwise(line for line in ordered if not line.beam.along_x):
-                yield self._panel(south, north, west, east)
-
-    def _panel(self, south: _Line, north: _Line, west: _Line, east: _Line) -> _Patch:
-        i, j = slice(west.beam.station, east.beam.station), slice(south.beam.station, north.beam.station)
-        dx, dy = south.lengths[i], west.lengths[j]
-        levers = []
-        for sizes in (dx, dy):
-            far = (np.cumsum(sizes) - sizes / 2) / sizes.sum()
-            levers.append(np.column_stack([1 - far, far]))
-        to_x, to_y = levers
-        share = np.hstack([np.kron(np.eye(len(dx)), to_y), np.kron(to_x, np.eye(len(dy)))])
-        sides = np.column_stack([south.elements[i], north.elements[i]]).ravel()
-        elements = np.concatenate([sides, west.elements[j], east.elements[j]])
-        nodes, means = self._means(elements)
-        shape = share @ means
-        corners = [self.numbers[x, y] for x in (i.start, i.stop) for y in (j.start, j.stop)]
-        shape[:, np.searchsorted(nodes, corners)] -= np.kron(to_x, to_y)
-        area = np.outer(dx, dy).ravel()
-        load, spring = self.grillage.slab_load * area, self.ground.modulus[i, j].ravel() * area
-        return _Patch(nodes, shape, elements, share, load, spring, self.ground.level[i, j].ravel(), (i, j))
-
-    def imbalance(self, w: Floats) -> Floats:
+    def imbalance(self, state: _State) -> Floats:
         """The net downward force on each node."""
-        force = np.zeros_like(w)
-        for patch in self.patches:
-            force[patch.nodes] += (patch.load - patch.reaction(w)) @ patch.shape
-        for line in self.lines:
-            force[line.nodes] -= line.moments(w) @ line.kinks
-        return force
+        along, across = (lines.forces(state.moments[way]) for way, lines in self.lines.items())
+        return self.load - self.spring * self.compression(state.w) + along + across
 
-    def springs(self, w: Floats, slack: float) -> Floats:
-        """The stiffness of the springs that bear, with `slack` of that of the rest."""
-        stiffness = np.zeros_like(self.bending)
-        for patch in self.patches:
-            bearing = patch.spring * np.where(patch.compression(w) > 0, 1.0, slack)
-            stiffness[np.ix_(patch.nodes, patch.nodes)] += (patch.shape.T * bearing) @ patch.shape
-        return stiffness
+    def deflection(self, springs: Floats, force: Floats) -> Floats:
+        """On linear springs, by eliminating one cross-section after another.
 
-    def advance(self, w: Floats) -> Floats:
-        """One step of Newton's method, halved until it stops short of the least energy in its direction."""
-        force = self.imbalance(w)
-        step = np.linalg.solve(self.bending + self.springs(w, _SLACK), force)
-        for _ in range(40):
-            if self.imbalance(w + step) @ step >= -1e-4 * abs(force @ step):
+        A section's unknowns are its deflections, and its slopes along x. Only the elements along x join two sections.
+        """
+        along, count = self.lines[True], force.shape[1]
+        right = np.pad(force, ((0, 0), (0, count)))
+        matrix, eliminated = np.zeros((2 * count, 2 * count)), []
+        for at, across in enumerate(self.across):
+            matrix[:count, :count] += across + np.diag(springs[at])
+            if at == len(along.lengths):
                 break
-            step /= 2
-        return np.asarray(w + step)
+            near, coupling, far = _elements(along.lengths[at], along.rigidity[:, at])
+            solved = np.linalg.solve(matrix + near, np.column_stack([coupling, right[at]]))
+            eliminated.append(solved)
+            passed_on = coupling.T @ solved
+            matrix = far - passed_on[:, :-1]
+            right[at + 1] -= passed_on[:, -1]
+        sections = [np.linalg.solve(matrix, right[-1])]
+        for solved in reversed(eliminated):
+            sections.append(solved[:, -1] - solved[:, :-1] @ sections[-1])
+        return np.array(sections)[::-1, :count]
+
+    def advance(self, state: _State) -> _State:
+        """One step of Newton's method, halved until it stops short of the least energy in its direction."""
+        force = self.imbalance(state)
+        step = self.deflection(self.spring * np.where(self.compression(state.w) > 0, 1.0, _SLACK), force)
+        bending = {way: lines.moments(step) for way, lines in self.lines.items()}
+        for halvings in range(40):
+            part = 0.5**halvings
+            moved = _State(state.w + part * step, {way: state.moments[way] + part * bending[way] for way in bending})
+            if np.vdot(self.imbalance(moved), step) >= -1e-4 * abs(np.vdot(force, step)):
+                break
+        return moved
 
     def is_held(self, w: Floats) -> bool:
-        """Whether the springs that bear resist each movement that bends no beam: sinking, two tilts and a twist."""
-        xs, ys = self.grillage.xs, self.grillage.ys
-        places = np.array(list(self.numbers))
-        x, y = xs[places[:, 0]] / xs[-1] - 0.5, ys[places[:, 1]] / ys[-1] - 0.5
-        modes = np.array([np.ones_like(x), x, y, x * y])
-        stiffness = np.linalg.eigvalsh(modes @ self.springs(w, 0) @ modes.T)
-        return bool(stiffness[0] > 1e-9 * stiffness[-1])
+        """Whether the springs that bear resist each movement that bends nothing: sinking, two tilts and a twist."""
+        x, y = np.meshgrid(*(each / each[-1] - 0.5 for each in (self.grillage.xs, self.grillage.ys)), indexing="ij")
+        modes = np.array([np.ones_like(x), x, y, x * y]).reshape(4, -1)
+        least, *_, most = np.linalg.eigvalsh(modes * (self.spring * (self.compression(w) > 0)).ravel() @ modes.T)
+        return bool(least > 1e-9 * most)
 
-    def solution(self, w: Floats, residual: float) -> Solution:
-        spread = np.zeros(len(self.ends))
-        pressure = np.zeros_like(self.ground.modulus)
-        for patch in self.patches:
-            spread[patch.elements] += (patch.load - patch.reaction(w)) @ patch.share
-            if patch.cells:
-                modulus = self.ground.modulus[patch.cells]
-                pressure[patch.cells] = modulus * np.maximum(patch.compression(w), 0).reshape(modulus.shape)
-        reaction = sum(float(patch.reaction(w).sum()) for patch in self.patches)
-        return Solution([line.response(w, spread) for line in self.lines], pressure, reaction, residual)
+    def response(self, state: _State, beam: Beam, modulus: float) -> Response:
+        lines, moments = self.lines[beam.along_x], state.moments[beam.along_x]
+        across = self.grillage.stations(not beam.along_x)
+        parallel = sorted(each.station for each in self.grillage.beams if each.along_x == beam.along_x)
+        start, end = bounds(across[parallel])[parallel.index(beam.station) :][:2]
+        # What acts on the beam itself is really spread along it, so its shear changes within an element.
+        spread = beam.load - modulus * lines.view(self.compression(state.w))[beam.station]
+        middle, half = np.diff(moments[beam.station]) / lines.lengths, lines.lengths / 2
+        return Response(
+            deflection=lines.view(state.w)[beam.station],
+            moment=moments[beam.station],
+            moment_with_slab=shares(across, start, end) @ moments,
+            shear=np.maximum(abs(middle + spread[:-1] * half), abs(middle - spread[1:] * half)),
+        )
+
+    def solution(self, state: _State) -> Solution:
+        beams = zip(self.grillage.beams, self.ground.beam_modulus, strict=True)
+        reaction = float((self.spring * self.compression(state.w)).sum())
+        return Solution([self.response(state, *beam) for beam in beams], state.w, reaction)
+
+
+def _elements(h: float, rigidity: Floats) -> Floats:
+    """The stiffness of elements h long that lie side by side: at their near ends, between ends, and at the far ends."""
+    one = [
+        [[12, 6 * h], [6 * h, 4 * h * h]],
+        [[-12, 6 * h], [-6 * h, 2 * h * h]],
+        [[12, -6 * h], [-6 * h, 4 * h * h]],
+    ]
+    count, each = len(rigidity), np.arange(len(rigidity))
+    blocks = np.zeros((3, 2, count, 2, count))
+    blocks[:, :, each, :, each] = np.multiply.outer(rigidity / h**3, one)
+    return blocks.reshape(3, 2 * count, 2 * count)
 
 
 def solve(grillage: Grillage, ground: Ground) -> Solution:
-    """The equilibrium of a grillage. It raises NoEquilibriumError rather than return anything else."""
-    model = _Model(grillage, ground)
-    w = np.full(len(model.numbers), ground.level.max(initial=0) + 1e-3)
-    if not model.is_held(w):
+    """The equilibrium, within TOLERANCE. It raises NoEquilibriumError rather than return anything else."""
+    # More threads would change the order of the sums, and on a busy machine they wait on each other.
+    with threadpool_limits(limits=1, user_api="blas"):
+        return _equilibrium(_Model(grillage, ground))
+
+
+def _equilibrium(model: _Model) -> Solution:
+    pressed_in = np.full_like(model.load, model.ground.level.max() + 1e-3)
+    state = _State(pressed_in, {way: np.zeros_like(lines.view(pressed_in)) for way, lines in model.lines.items()})
+    if not model.is_held(state.w):
         raise NoEquilibriumError("the ground gives too little support to hold the raft")
     residual = np.inf
     for _ in range(MAX_ITERATIONS):
-        w = model.advance(w)
-        previous, residual = residual, float(abs(model.imbalance(w)).max()) / model.total_load
+        try:
+            state = model.advance(state)
+        except np.linalg.LinAlgError:
+            raise NoEquilibriumError("the raft lifts off the ground") from None
+        previous, residual = residual, abs(model.imbalance(state)).sum() / model.load.sum()
         # A further step after the first within tolerance leaves only rounding error.
-        if max(previous, residual) <= TOLERANCE:
-            if not model.is_held(w):
+        if previous <= TOLERANCE and residual <= TOLERANCE:
+            if not model.is_held(state.w):
                 raise NoEquilibriumError("the raft balances on too little ground, and is free to rock")
-            return model.solution(w, residual)
+            return model.solution(state)
     raise NoEquilibriumError(f"the solution did not converge in {MAX_ITERATIONS} iterations")

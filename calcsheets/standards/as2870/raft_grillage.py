@@ -1,6 +1,6 @@
 """Designs 4 and 5 by computer: a raft as a plan grillage of beams and walls, in centre heave and in edge heave."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ...core.errors import CalcError
@@ -12,13 +12,17 @@ from . import grillage_layout as layout
 from . import raft_grillage_figures as figures
 from . import raft_grillage_members as sections
 from . import raft_grillage_results as results
-from .concrete import Beam, Concrete, Position, concrete
+from .concrete import Position, concrete
 from .construction import equivalent_construction, permissible_deflection
-from .edge_distances import CHART, centre_heave_distance, edge_heave_distance, mound_movement, require_core
+from .edge_distances import CHART, centre_heave_distance, mound_movement, require_core
 from .grillage_solver import Ground, NoEquilibriumError, solve
+from .mitchell_factors import SHAPE_FACTORS, TABLE
 from .raft_grillage_inputs import RaftGrillageInputs
 from .sources import AS2870, CHAPTER, EXAMPLE
-from .wall_beam_section import wall_caveats
+from .wall_beam_section import require_line_weight, require_slab_weight, wall_caveats
+
+MAX_NODES = 30_000
+"""The solver's time grows with the square of this."""
 
 
 @dataclass(frozen=True)
@@ -27,8 +31,17 @@ class _Plan:
     W: Value
     n_along: Value
     n_across: Value
-    S: Value
-    """The closer of the two spacings."""
+    spacing: dict[bool, Value]
+    """By whether the beams run along the length."""
+
+
+@dataclass(frozen=True)
+class _Mound:
+    """The ground in one heave, and the values on the sheet that shape it."""
+
+    name: str
+    ground: Callable[[layout.Raft], Ground]
+    uses: list[Value]
 
 
 @dataclass(frozen=True)
@@ -61,39 +74,32 @@ def raft_grillage(sheet: Sheet, inputs: RaftGrillageInputs) -> None:
         role="brief",
         ref=AS2870.clause("4.7" if inputs.walls else "4.4"),
     )
-    key = ". Heavy lines are reinforced walls" if inputs.walls else ""
-    sheet.figure(f"Plan{key}{', D a door and W a window' if inputs.openings else ''}", figures.plan(inputs))
+    key = [". Heavy lines are reinforced walls" * bool(inputs.walls), ", and o1 is opening 1" * bool(inputs.openings)]
+    sheet.figure(f"Plan{''.join(key)}", figures.plan(inputs))
     sheet.section("Site and layout")
     sheet.choice(inputs, "construction")
     y_s = sheet.input(inputs, "surface_movement", "y_s")
     H_s = sheet.input(inputs, "suction_depth", "H_s")
     plan = _plan(sheet, inputs, y_s)
-    y_m = mound_movement(sheet, y_s)
-    e_c = centre_heave_distance(sheet, y_m, H_s)
-    require_core(sheet, e_c, plan.W, "width")
-    sheet.result("edge_distance_centre_heave", e_c)
 
     sheet.section("Materials and sizes")
     c = concrete(sheet, inputs)
-    beams = sections.beams(sheet, inputs, plan.S)
-    loads = _loads(sheet, inputs, plan, c, beams)
-    members = sections.members(sheet, inputs, c, beams)
+    sizes = sections.sizes(sheet, inputs)
+    loads = _loads(sheet, inputs, plan, sizes)
 
-    sheet.section("Model")
-    sections.summarise(sheet, members)
-    raft, uses = _model(sheet, inputs, plan, loads, members, e_c)
+    sheet.section("Ground")
     sheet.choice(inputs, "mound", ref=CHART)
     sheet.figure("The ground, not to scale", figures.ground(inputs.mound == "stepped"))
-    k_c = sheet.constant("k_c", "5000 kPa/m", "Stiffness of the ground in centre heave", ref=CHART)
-    k_e = sheet.constant("k_e", "1000 kPa/m", "Stiffness of the ground in edge heave", ref=CHART)
     if inputs.mound == "stepped":
-        centre, edge = _stepped(sheet, raft, k_c, k_e, e_c, beams["edge"].b_w)
+        margin, mounds = _stepped(sheet, y_s, H_s, plan, sizes["edge"].b_w)
     else:
-        centre, edge = _parabolic(sheet, raft, k_c, k_e, e_c, y_m, plan)
-    heaves = [
-        _heave(sheet, name, raft, ground, loads.total, [*uses, *soil])
-        for name, (ground, soil) in (("centre heave", centre), ("edge heave", edge))
-    ]
+        margin, mounds = 0.0, _mitchell(sheet, inputs, y_s, H_s, plan, sizes["edge"].D)
+
+    members = sections.members(sheet, inputs, c, sizes, plan.spacing)
+    sheet.section("Model")
+    sections.summarise(sheet, members)
+    raft, uses = _model(sheet, inputs, plan, loads, members, margin)
+    heaves = [_heave(sheet, raft, mound, loads.total, uses) for mound in mounds]
 
     results.check_strength(sheet, members, heaves)
     sheet.section("Deflection")
@@ -102,7 +108,7 @@ def raft_grillage(sheet: Sheet, inputs: RaftGrillageInputs) -> None:
         results.check_openings(sheet, members.openings, heaves)
     if inputs.walls:
         wall_caveats(sheet)
-    sheet.not_checked("The slab spanning between its beams, and its mesh for shrinkage.")
+    sheet.not_checked("The slab spanning between its beams under load or soil pressure, and its mesh for shrinkage.")
     sheet.not_checked("Bearing pressure, point loads, re-entrant corners, and twisting of the edge beams.")
     sheet.not_checked("Ground that moves on one side only, as beside trees or a leak.")
 
@@ -113,7 +119,7 @@ def _plan(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value) -> _Plan:
     S_L = sheet.step("S_L", W / (n_along - 1), "Spacing of the beams along the length", unit="m")
     S_W = sheet.step("S_W", L / (n_across - 1), "Spacing of the beams across the width", unit="m")
     widest = sheet.step("S_max", maximum(S_L, S_W), "Wider spacing", unit="m")
-    class_S = sheet.constant("y_S", "20 mm", "Greatest surface movement of Class S", ref=AS2870.table("2.3"))
+    class_S = sheet.constant("y_lim", "20 mm", "Greatest surface movement of Class S", ref=AS2870.table("2.3"))
     if sheet.decide(y_s > class_S, "Class M or worse", "Class S or better"):
         ref = AS2870.clause("5.3.9")
         most = sheet.constant("S_lim", "4 m", "Greatest distance from an edge to the first internal beam", ref=ref)
@@ -121,28 +127,23 @@ def _plan(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value) -> _Plan:
         ref = CHAPTER.table("10.1").derived()
         most = sheet.constant("S_lim", "6 m", "Widest tabled spacing, as the slab is not checked", ref=ref)
     sheet.check(widest <= most, "Beam spacing", ref=ref, remedy="Add beams.", utilisation=False)
-    S = sheet.step("S", minimum(S_L, S_W), "Closer spacing, which sets every flange", unit="m")
-    return _Plan(L, W, n_along, n_across, S)
+    return _Plan(L, W, n_along, n_across, {True: S_L, False: S_W})
 
 
-def _loads(sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan, c: Concrete, beams: dict[Position, Beam]) -> _Loads:
+def _loads(sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan, sizes: dict[Position, sections.Size]) -> _Loads:
     sheet.section("Loads")
     sheet.note("Loads are permanent plus half of imposed, and include all self-weight. Nothing is added.", ref=EXAMPLE)
-    density = sheet.constant("γ_c", "25 kN/m³", "Unit weight of concrete, to test that they do", ref=EXAMPLE)
 
-    def load(key: str, symbol: str, own_weight: Value) -> Value:
-        value = sheet.input(inputs, key, symbol)
-        least = f"{own_weight.to(value.measure.unit.text):.3g} {value.measure.unit.text}"
-        message = f"{key} is less than the {least} that the concrete alone weighs. Include all self-weight in it."
-        sheet.require(value >= own_weight, message, key=key)
-        return value
+    def line_load(key: str, symbol: str, size: sections.Size, walls: list[str]) -> Value:
+        require_line_weight(sheet, inputs, key, size.b_w, size.D, walled=bool(walls))
+        return sheet.input(inputs, key, symbol)
 
-    stems = {position: density * beam.b_w * (beam.D - c.t) for position, beam in beams.items()}
-    q = load("slab_load", "q", density * c.t)
-    w_e = load("external_wall_load", "w_e", stems["edge"])
+    require_slab_weight(sheet, inputs, "slab_load")
+    q = sheet.input(inputs, "slab_load", "q")
+    w_e = line_load("external_wall_load", "w_e", sizes["edge"], inputs.walls)
     total, w_i = q * plan.L * plan.W + 2 * w_e * (plan.L + plan.W), None
-    if "internal" in beams:
-        w_i = load("internal_wall_load", "w_i", stems["internal"])
+    if "internal" in sizes:
+        w_i = line_load("internal_wall_load", "w_i", sizes["internal"], inputs.internal_walls)
         total += w_i * ((plan.n_along - 2) * plan.L + (plan.n_across - 2) * plan.W)
     P = sheet.step("P", total, "Total load", unit="kN")
     sheet.result("total_load", P)
@@ -150,20 +151,22 @@ def _loads(sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan, c: Concrete, b
 
 
 def _model(
-    sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan, loads: _Loads, members: sections.Members, e_c: Value
+    sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan, loads: _Loads, members: sections.Members, margin: float
 ) -> tuple[layout.Raft, list[Value]]:
     """The grillage, and the values on the sheet that made it."""
     sheet.assume(
-        "Edge beams lie on the edge of the slab. Members bend, but neither resist twisting nor deform in shear. Each "
-        "slab panel follows its four beams and adds no strength, so they carry its load and soil pressure in full in "
-        "both directions. The chapter gives none of these details."
+        "Edge beams lie on the edge of the slab. Strips of slab run both ways between the beams, one on each line of "
+        "the mesh, with a spring at each node. Members bend, but neither resist twisting nor deform in shear. A beam "
+        "is checked for the moment of the slab beside it as well, where that adds to its own. The chapter gives none "
+        "of these details."
     )
     if members.openings:
         sheet.assume(
             "The chapter's stiffness at an opening makes it nearly a hinge, which sheds load. So each heave is solved "
             "again with the walls solid, and the greater of each result is kept."
         )
-    longest = _element_length(sheet, inputs, plan.L)
+    usual = minimum(plan.L / 80, literal("250 mm"))
+    longest = sheet.step("l_el", usual / sheet.input(inputs, "refinement", "n_r"), "Longest element", unit="mm")
     line_loads = {
         line.name: (loads.edge if line.edge or loads.internal is None else loads.internal).to("kN/m")
         for line in inputs.lines
@@ -172,70 +175,83 @@ def _model(
         lines=inputs.lines,
         rigidity={name: member.EI.to("kN·m²") for member in members.whole for name in member.lines},
         load=line_loads,
+        slab_rigidity=members.slab.to("kN·m²"),
         slab_load=loads.slab.to("kPa"),
         gaps=[layout.Gap(each.opening.line, *each.opening.jambs, each.EI.to("kN·m²")) for each in members.openings],
-        margin=e_c.to("m"),
+        margin=margin,
         longest=longest.to("m"),
     )
+    nodes = len(raft.grillage.xs) * len(raft.grillage.ys)
+    remedy = "Use less refinement." if inputs.refinement > 1 else "Line up the jambs of openings, or divide the raft."
+    sheet.require(nodes <= MAX_NODES, f"The grillage would have {nodes} nodes, and the limit is {MAX_NODES}. {remedy}")
+    sheet.fact("Number of nodes", str(nodes))
+    results.explain(sheet)
     uses = [plan.L, plan.W, plan.n_along, plan.n_across, longest, loads.slab, loads.edge]
     uses += [] if loads.internal is None else [loads.internal]
-    uses += [member.EI for member in members.whole]
+    uses += [members.slab, *(member.EI for member in members.whole)]
     return raft, [*uses, *{id(each.EI): each.EI for each in members.openings}.values()]
 
 
-def _element_length(sheet: Sheet, inputs: RaftGrillageInputs, L: Value) -> Value:
-    usual = maximum(literal("200 mm"), L / 80)
-    if inputs.element_length is None:
-        return sheet.step("l_el", usual, "Longest element", unit="mm")
-    longest, size = sheet.input(inputs, "element_length", "l_el"), usual.to("mm")
-    message = f"For this raft, element_length must be from {size / 2:g} mm to {size:g} mm. Change it, or leave it out."
-    for condition in (longest >= usual / 2, longest <= usual):
-        sheet.require(condition, message, key="element_length")
-    return longest
-
-
-_Case = tuple[Ground, Sequence[Value]]
-
-
-def _stepped(sheet: Sheet, raft: layout.Raft, k_c: Value, k_e: Value, e_c: Value, b_w: Value) -> tuple[_Case, _Case]:
+def _stepped(sheet: Sheet, y_s: Value, H_s: Value, plan: _Plan, b_w: Value) -> tuple[float, list[_Mound]]:
+    """Design 5's ground, with its edge distance in m."""
+    e_c = centre_heave_distance(sheet, mound_movement(sheet, y_s), H_s)
+    require_core(sheet, e_c, plan.W, "width")
+    k_c = sheet.constant("k_c", "5000 kPa/m", "Stiffness of the ground in centre heave", ref=CHART)
+    k_e = sheet.constant("k_e", "1000 kPa/m", "Stiffness of the ground in edge heave", ref=CHART)
     sheet.note(
-        "In centre heave nothing bears within e_c of an edge; the chapter's very low stiffness there is taken as "
+        "In centre heave nothing bears within the edge distance; the chapter's very low stiffness there is taken as "
         "zero. In edge heave only the edge beams bear, however small the movement.",
         ref=CHART,
     )
-    plateau, rim = layout.plateau(raft, k_c.to("kPa/m")), layout.rim(raft, k_e.to("kPa/m"), b_w.to("m"))
-    return (plateau, [k_c, e_c]), (rim, [k_e, b_w])
+    return e_c.to("m"), [
+        _Mound("centre heave", lambda raft: layout.plateau(raft, k_c.to("kPa/m")), [k_c, e_c]),
+        _Mound("edge heave", lambda raft: layout.rim(raft, k_e.to("kPa/m"), b_w.to("m")), [k_e, b_w]),
+    ]
 
 
-def _parabolic(
-    sheet: Sheet, raft: layout.Raft, k_c: Value, k_e: Value, e_c: Value, y_m: Value, plan: _Plan
-) -> tuple[_Case, _Case]:
-    sheet.note(
-        "Springs act under the whole slab, on ground that falls by y_m over the edge distance, in a curve with its "
-        "crest at the high ground. The chapter gives no such shape. Its own stepped ground is usually far more severe.",
-        role="departure",
+def _mitchell(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value, H_s: Value, plan: _Plan, D: Value) -> list[_Mound]:
+    """Design 4's ground."""
+    z = sheet.input(inputs, "embedment", "z")
+    sheet.require(z <= D, "embedment is more than the depth of the edge beams. Check both.", key="embedment")
+    sheet.require(z < H_s, "The footing reaches suction_depth, so no mound forms under it.", key="embedment")
+    g = sheet.input(inputs, "exposure_factor", "g", ref=EXAMPLE)
+    a = sheet.step("a_s", H_s - z, "Depth of moving soil under the footing", unit="mm", ref=EXAMPLE)
+    m_L = sheet.step("m_L", g * plan.L / a, "Shape factor along the length", ref=EXAMPLE)
+    m_W = sheet.step("m_W", g * plan.W / a, "Shape factor across the width", ref=EXAMPLE)
+    powers, (least, most) = (m_L.to(""), m_W.to("")), SHAPE_FACTORS
+    message = (
+        f"The shape factors are {powers[0]:.3g} and {powers[1]:.3g}, but Mitchell's mound is covered only from 1 to "
+        f'{most:g}. Use mound = "stepped".'
+    )
+    for condition in (m_W >= 1, m_L <= most):
+        sheet.require(condition, message, key="mound")
+    if powers[1] < least:
+        sheet.note(
+            f"A shape factor is below the {least:g} at which Mitchell's table starts.", role="warning", ref=TABLE
+        )
+    k = sheet.constant("k", "1000 kPa/m", "Swell stiffness of the soil", ref=EXAMPLE)
+    sheet.assume(
+        "The mound is as high as the surface movement. In each direction it departs from level as the distance from "
+        "the centre, raised to the shape factor. The chapter gives it for one direction only: here the two profiles "
+        "are multiplied, so the whole edge is at one level.",
         ref=CHAPTER.at("§10.2.5"),
     )
-    m = sheet.constant("m", 2, "Power of the curve", ref=CHAPTER.at("§10.2.5").unconfirmed())
-    sheet.require(0.5 <= m.to("") <= 20, "The power of the curve must be from 0.5 to 20.", key="overrides")
-    sheet.note("At the ends (subscript L) and at the sides (subscript W):")
-    e_L, e_W = edge_heave_distance(sheet.tagged("L"), y_m, plan.L), edge_heave_distance(sheet.tagged("W"), y_m, plan.W)
-    dome = layout.dome(raft, k_c.to("kPa/m"), y_m.to("m"), m.to(""))
-    dish = layout.dish(raft, k_e.to("kPa/m"), y_m.to("m"), m.to(""), (e_L.to("m"), e_W.to("m")))
-    return (dome, [k_c, y_m, m, e_c]), (dish, [k_e, y_m, m, e_L, e_W])
+    shape, uses = (k.to("kPa/m"), y_s.to("m"), powers), [k, y_s, m_L, m_W]
+    return [
+        _Mound("centre heave", lambda raft: layout.dome(raft, *shape), uses),
+        _Mound("edge heave", lambda raft: layout.dish(raft, *shape), uses),
+    ]
 
 
-def _heave(
-    sheet: Sheet, name: str, raft: layout.Raft, ground: Ground, total: Value, uses: Sequence[Value]
-) -> results.Heave:
-    sheet.section(name.capitalize())
+def _heave(sheet: Sheet, raft: layout.Raft, mound: _Mound, total: Value, uses: Sequence[Value]) -> results.Heave:
+    sheet.section(mound.name.capitalize())
+    ground, rafts = mound.ground(raft), [raft, raft.without_openings()] if raft.gaps else [raft]
     try:
-        solutions = [
-            solve(each.grillage, ground) for each in ([raft, raft.without_openings()] if raft.gaps else [raft])
-        ]
+        solutions = [solve(each.grillage, ground) for each in rafts]
     except NoEquilibriumError as error:
-        raise CalcError(f"The grillage has no result in {name}: {error}. Check the loads, sizes and site.") from None
-    return results.record(sheet, name, raft, solutions, total, uses)
+        problem = f"The grillage has no result in {mound.name}: {error}."
+        raise CalcError(f"{problem} Check the loads, sizes and site.") from None
+    return results.record(sheet, mound.name, raft, solutions, total, [*uses, *mound.uses])
 
 
 def _limits(sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan) -> tuple[Value, Value]:

@@ -28,7 +28,7 @@ def plan(inputs: RaftGrillageInputs) -> Sketch:
     for number, opening in enumerate(inputs.openings or [], 1):
         line = next(line for line in lines if line.name == opening.line)
         (x, y), size = _at(line, opening.jambs[0]), opening.width.to("mm")
-        name = f"{opening.kind[0].upper()}{number}"
+        name = f"o{number}"
         if line.along_x:
             shapes.append(rectangle(x, y - half, size, 2 * half, "white", "thin"))
             inside = y < width - 1
@@ -51,20 +51,21 @@ def _bays(size: float, count: int) -> str:
 def ground(stepped: bool) -> Sketch:
     """Both heaves in section, not to scale."""
     shapes: list[Shape] = []
-    steps = [step / 6 for step in range(7)]
-    for left, name, half in (
-        (0, "Centre heave", [(0, -8), (22, -8), (22, 0)] if stepped else [(22 * t, -8 * (1 - t) ** 2) for t in steps]),
-        (120, "Edge heave", [(0, 0), (7, 0), (7, -8)] if stepped else [(26 * t, -8 * t**2) for t in steps]),
+    curve = [(50 * (1 - step / 10), -8 * (step / 10) ** 4) for step in range(10, -1, -1)]
+    for left, name, symbol, half in (
+        (0, "Centre heave", "e_c", [(0, -8), (22, -8), (22, 0)] if stepped else curve),
+        (135, "Edge heave", "b_w", [(0, 0), (7, 0), (7, -8)] if stepped else [(x, -8 - y) for x, y in curve]),
     ):
         surface = [*half, *((100 - x, y) for x, y in reversed(half)), (100, -14), (0, -14)]
-        reach = half[-1][0]
-        symbol = "e_c" if not left else "b_w" if stepped else "e_e"
         shapes += [
             Line([(round(left + x, 2), round(y, 2)) for x, y in surface], "thin", "hatch", closed=True),
             rectangle(left, 0, 100, 4, "dark"),
             Label((left + 50, 4), name, "above"),
-            Dimension((left, -14), (left + reach, -14), symbol, "below", 6),
         ]
+        if stepped:
+            shapes.append(Dimension((left, -14), (left + half[-1][0], -14), symbol, "below", 6))
+        else:
+            shapes.append(Dimension((left, -8), (left, 0), "y_s", "left", 5))
     return Sketch(shapes, height=60)
 
 

@@ -17,7 +17,7 @@ from .wall_beam_section import WallInputs
 
 _PIER = 0.39
 """One block, in m: the least masonry beside an opening that joins its two chords."""
-_MOST_OPENINGS = 60
+MAX_OPENINGS = 60
 _WALL_KEYS = (
     "bond_beam_bars",
     "openings",
@@ -65,10 +65,15 @@ class RaftGrillageInputs(WallInputs):
     )
     surface_movement: Measure = measured("Characteristic surface movement", "0 mm", "150 mm", example="37 mm")
     suction_depth: Measure = measured("Depth of design suction change", "1 m", "6 m", example="1.5 m")
-    mound: Literal["stepped", "parabolic"] = option(
-        "Shape of the mound. Stepped is the chapter's, with no support from the lower ground; parabolic is less "
-        "severe and unconfirmed",
+    mound: Literal["stepped", "Mitchell"] = option(
+        "Shape of the mound. Stepped is design 5's, with no support from the lower ground; Mitchell's is design 4's",
         default="stepped",
+    )
+    embedment: Measure | None = measured(
+        "Depth of the footing below ground. Required for Mitchell's mound", "0 mm", "1200 mm", default=None
+    )
+    exposure_factor: float = number(
+        "Exposure factor. For Mitchell's mound; the default is for impermeable surrounds", 0.25, 1.5, default=0.75
     )
     length: Measure = measured("Length of the slab. Its longer side", "3 m", "30 m", example="13 m")
     width: Measure = measured("Width of the slab", "3 m", "30 m", example="7 m")
@@ -131,9 +136,7 @@ class RaftGrillageInputs(WallInputs):
     permissible_deflection: Measure | None = measured(
         "Permissible deflection. Otherwise it follows from the construction", "1 mm", "40 mm", default=None
     )
-    element_length: Measure | None = measured(
-        "Longest element. To refine the mesh; otherwise 200 mm, or 1/80 of the length", "100 mm", "375 mm", default=None
-    )
+    refinement: float = number("Refinement of the mesh. 2 halves every element, to test it", 1, 2, default=1)
 
     @field_validator("internal_walls", mode="before")
     @classmethod
@@ -161,6 +164,10 @@ class RaftGrillageInputs(WallInputs):
         for key, side in (("longitudinal_beams", self.width), ("transverse_beams", self.length)):
             if side.to("m") / (getattr(self, key) - 1) < 1.2:
                 raise CalcError("The beams would be less than 1.2 m apart. Use fewer.", key=key)
+        if self.mound == "stepped":
+            self._refuse(("embedment", "exposure_factor"), "a stepped mound")
+        else:
+            self._need("embedment", "Mitchell's mound", "Give the depth of the edge beams below ground.")
         if all(line.edge for line in self.lines):
             self._refuse(_INTERNAL_KEYS, "a raft with no internal beams")
         else:
@@ -180,7 +187,7 @@ class RaftGrillageInputs(WallInputs):
 
     def _refuse(self, keys: list[str] | tuple[str, ...], case: str) -> None:
         for key in keys:
-            if key in self.model_fields_set and getattr(self, key):
+            if key in self.model_fields_set and getattr(self, key) not in (None, []):
                 raise CalcError(f"{key} does not apply to {case}. Leave it out.", key=key)
 
     def _check_walls(self) -> None:
@@ -196,8 +203,8 @@ class RaftGrillageInputs(WallInputs):
 
     def _check_openings(self) -> None:
         openings = list(enumerate(self.openings or [], 1))
-        if len(openings) > _MOST_OPENINGS:
-            raise CalcError(f"A raft can have {_MOST_OPENINGS} openings at most.", key="openings")
+        if len(openings) > MAX_OPENINGS:
+            raise CalcError(f"A raft can have {MAX_OPENINGS} openings at most.", key="openings")
         for count, opening in openings:
             if opening.line not in self.walls:
                 raise CalcError(

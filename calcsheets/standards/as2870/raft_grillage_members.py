@@ -1,7 +1,7 @@
 """The members of a grillage on the sheet: the stiffness and strength of each kind of beam, wall and opening."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 from ...core.entries import Column
 from ...core.functions import minimum
@@ -17,13 +17,28 @@ from .concrete import (
     check_ductility,
     effective_width,
     gross_second_moment,
+    second_moment,
 )
+from .edge_distances import CHART
 from .raft_grillage_inputs import Opening, RaftGrillageInputs
+from .reinforcement import BeamSteel
 from .sketches import beam_sketch
 from .sources import EXAMPLE
 from .wall_beam_section import Bending, BondBeam, Footing, Wall
 
 _MODES: tuple[Mode, Mode] = ("hogging", "sagging")
+_DIRECTIONS = {True: ("longitudinal", "L"), False: ("transverse", "W")}
+"""A name and a subscript, by whether a line runs along the length."""
+
+
+@dataclass(frozen=True)
+class Size:
+    """The edge beams or the internal ones, without their flanges."""
+
+    b_w: Value
+    D: Value
+    bottom: BeamSteel
+    top: BeamSteel | None
 
 
 @dataclass(frozen=True)
@@ -54,54 +69,76 @@ class Chords:
 
 @dataclass(frozen=True)
 class Members:
+    slab: Value
+    """The stiffness of a strip 1 m wide."""
     whole: list[Member]
     openings: list[Chords]
 
 
-def beams(sheet: Sheet, inputs: RaftGrillageInputs, S: Value) -> dict[Position, Beam]:
-    """The edge beams and any internal ones, each with the flange that the closer spacing S gives."""
+def sizes(sheet: Sheet, inputs: RaftGrillageInputs) -> dict[Position, Size]:
     b_w = sheet.input(inputs, "beam_width", "b_w", ref=EXAMPLE)
     sheet.choice(inputs, "slab_mesh")
     D = sheet.input(inputs, "beam_depth", "D_e")
     sheet.choice(inputs, "bottom_steel")
     if inputs.top_steel:
         sheet.choice(inputs, "top_steel")
-    b_eff = effective_width(sheet.tagged("e"), "edge", S / 2)
-    found: dict[Position, Beam] = {"edge": Beam(b_w, D, b_eff, inputs.bottom_steel, inputs.slab_mesh, inputs.top_steel)}
+    found: dict[Position, Size] = {"edge": Size(b_w, D, inputs.bottom_steel, inputs.top_steel)}
     if all(line.edge for line in inputs.lines):
         return found
     if inputs.internal_beam_depth:
         D = sheet.input(inputs, "internal_beam_depth", "D_i")
     else:
         sheet.fact("Depth of the internal beams", "as the edge beams")
-    for key in ("internal_bottom_steel", "internal_top_steel"):
-        if getattr(inputs, key):
-            sheet.choice(inputs, key)
+    for key, about in (("bottom_steel", "Bottom steel"), ("top_steel", "Top bars")):
+        if getattr(inputs, f"internal_{key}"):
+            sheet.choice(inputs, f"internal_{key}")
+        elif getattr(inputs, key):
+            sheet.fact(f"{about} of the internal beams", "as the edge beams")
     bottom, top = inputs.internal_bottom_steel or inputs.bottom_steel, inputs.internal_top_steel or inputs.top_steel
-    b_eff = effective_width(sheet.tagged("i"), "internal", S)
-    return found | {"internal": Beam(b_w, D, b_eff, bottom, inputs.slab_mesh, top)}
+    return found | {"internal": Size(b_w, D, bottom, top)}
 
 
-def members(sheet: Sheet, inputs: RaftGrillageInputs, c: Concrete, sections: dict[Position, Beam]) -> Members:
+def members(
+    sheet: Sheet, inputs: RaftGrillageInputs, c: Concrete, sized: Mapping[Position, Size], spacing: Mapping[bool, Value]
+) -> Members:
+    """`spacing` is by whether the beams run along the length.
+
+    A flange stiffens a bare beam and raises its cracking moment, so each direction has its own. Under a wall it only
+    adds strength, so the narrower serves for both.
+    """
+
+    def flanged(position: Position, along: bool, tag: str, title: str) -> tuple[Sheet, Beam]:
+        own, size = sheet.tagged(tag), sized[position]
+        own.section(title.capitalize())
+        b_eff = effective_width(own, position, spacing[along] / 2 if position == "edge" else spacing[along])
+        outline = (size.b_w.to("mm"), size.D.to("mm"), c.t.to("mm"))
+        drawing = beam_sketch(position, *outline, size.bottom, inputs.slab_mesh, size.top, b_eff.to("mm"))
+        own.figure(f"{title.capitalize()} (subscript {tag})", drawing)
+        return own, Beam(size.b_w, size.D, b_eff, size.bottom, inputs.slab_mesh, size.top)
+
+    strip = sheet.tagged("sl")
+    strip.section("Slab")
+    I = second_moment(strip, strip.constant("b", "1000 mm", "Width of a strip", ref=CHART), c.t)
+    slab = strip.step("EI", c.E * I, "Its bending stiffness", unit="kN·m²", ref=CHART)
     whole: list[Member] = []
     under_walls: dict[Position, tuple[Footing, list[str]]] = {}
-    for position, beam in sections.items():
-        names = [line.name for line in inputs.lines if line.edge == (position == "edge")]
-        bare = [name for name in names if name not in inputs.walls]
-        own = sheet.tagged(position[0])
-        own.section(f"{position.capitalize()} beams")
-        sizes = (beam.b_w.to("mm"), beam.D.to("mm"), c.t.to("mm"))
-        drawing = beam_sketch(position, *sizes, beam.bottom, beam.mesh, beam.top, beam.b_eff.to("mm"))
-        own.figure(f"{position.capitalize()} beam (subscript {position[0]})", drawing)
-        if bare:
-            footing, member = _bare_beam(own, c, beam, f"{position} beams", bare)
-            whole.append(member)
-        else:
-            footing = section.footing_alone(own, c, beam)
-        if walled := [name for name in names if name in inputs.walls]:
-            under_walls[position] = footing, walled
+    for position in sized:
+        lines = [line for line in inputs.lines if line.edge == (position == "edge")]
+        footings: dict[bool, Footing] = {}
+        for along, (direction, letter) in _DIRECTIONS.items():
+            if bare := [line.name for line in lines if line.along_x == along and line.name not in inputs.walls]:
+                title = f"{direction} {position} beams"
+                own, beam = flanged(position, along, position[0] + letter, title)
+                footings[along], member = _bare_beam(own, c, beam, title, bare)
+                whole.append(member)
+        if walled := [line for line in lines if line.name in inputs.walls]:
+            closer = min((line.along_x for line in walled), key=lambda along: spacing[along].si)
+            if closer not in footings:
+                own, beam = flanged(position, closer, position[0], f"{position} beams under walls")
+                footings[closer] = section.footing_alone(own, c, beam)
+            under_walls[position] = footings[closer], [line.name for line in walled]
     if inputs.bond_beam_bars is None:
-        return Members(whole, [])
+        return Members(slab, whole, [])
 
     sheet.section("Reinforced walls")
     wall = section.reinforced_wall(sheet, inputs, inputs.bond_beam_bars)
@@ -124,12 +161,12 @@ def members(sheet: Sheet, inputs: RaftGrillageInputs, c: Concrete, sections: dic
         here = [(number, each) for number, each in enumerate(inputs.openings or [], 1) if each.line in names]
         if bond and here:
             openings += _openings(sheet, own, c, wall, bond, footing, bending, here)
-    return Members(whole, sorted(openings, key=lambda chords: chords.number))
+    return Members(slab, whole, sorted(openings, key=lambda chords: chords.number))
 
 
 def _bare_beam(sheet: Sheet, c: Concrete, beam: Beam, title: str, lines: list[str]) -> tuple[Footing, Member]:
     I_g = gross_second_moment(sheet, beam.b_w, beam.D, beam.b_eff, c.t)
-    capped = Beam(beam.b_w, beam.D, beam.b_eff, beam.bottom, beam.mesh, beam.top, I_g)
+    capped = replace(beam, I_g=I_g)
     found = []
     for mode in _MODES:
         own = sheet.tagged(mode[0])
@@ -164,7 +201,7 @@ def _openings(
     for number, opening in openings:
         height = opening.sill_height.si if opening.sill_height else None
         if height not in stiffness:
-            first = sheet.tagged(str(number))
+            first = sheet.tagged(f"o{number}")
             first.note(f"At opening {number}, a {opening.kind}, and others like it in these walls:")
             sill = first.given("h_s", opening.sill_height, "Height of the sill") if opening.sill_height else None
             if sill is not None:
@@ -175,15 +212,14 @@ def _openings(
 
 def summarise(sheet: Sheet, found: Members) -> None:
     """The sections as the solver takes them."""
-    sheet.table(
-        "Members",
-        ["Member", "Lines", Column(symbol="EI", unit="kN·m²")],
-        [[member.title.capitalize(), ", ".join(member.lines), member.EI] for member in found.whole],
-    )
+    rows: list[list[Value | str | None]]
+    rows = [[member.title.capitalize(), ", ".join(member.lines), member.EI] for member in found.whole]
+    rows.append(["Slab, 1 m wide", None, found.slab])
+    sheet.table("Members", ["Member", "Lines", Column(symbol="EI", unit="kN·m²")], rows)
     if found.openings:
-        columns: list[Column | str] = ["No.", "Line", "Kind", Column("Start", unit="m"), Column("Width", "a", "mm")]
-        rows: list[list[Value | str]] = [
-            [str(each.number), each.opening.line, each.opening.kind, literal(each.opening.start), each.a, each.EI]
+        columns: list[Column | str] = ["Mark", "Line", "Kind", Column("Start", unit="m"), Column("Width", "a", "mm")]
+        rows = [
+            [f"o{each.number}", each.opening.line, each.opening.kind, literal(each.opening.start), each.a, each.EI]
             for each in found.openings
         ]
-        sheet.table("Openings", [*columns, Column(symbol="EI", unit="kN·m²")], rows)
+        sheet.table("Openings, from line 1 or line A", [*columns, Column(symbol="EI", unit="kN·m²")], rows)

@@ -56,6 +56,13 @@ class Heave:
     openings: list[Actions]
 
 
+def explain(sheet: Sheet) -> None:
+    sheet.note(
+        "The solver's results are rounded up: the reaction to 0.01 kN, and the rest to three figures or to 0.01. Its "
+        "residual is a bound that it met, on the nodes' out-of-balance forces together, as a share of the total load."
+    )
+
+
 def record(
     sheet: Sheet, name: str, raft: Raft, solutions: Sequence[Solution], total: Value, uses: Sequence[Value]
 ) -> Heave:
@@ -71,22 +78,22 @@ def record(
 
     def actions(tag: str, where: str, line: str, elements: NDArray[np.bool_], whole: bool) -> Actions:
         beams = [each.beams[raft.index(line)] for each in solutions]
-        nodes = np.pad(elements, (0, 1)) | np.pad(elements, (1, 0)) | whole
+        nodes = np.pad(elements, (0, 1)) | np.pad(elements, (1, 0))
         listed, where = sheet.tagged(f"{tag},{name[0]}h", shown=False), f"{where}, {name}"
-        movement = 1000 * max(np.ptp(beam.deflection[nodes]) for beam in beams)
+        movement = 1000 * max(np.ptp(beam.deflection[nodes | whole]) for beam in beams)
         return Actions(
-            solved(listed, "M_h^*", max(beam.hogging[elements].max() for beam in beams), "kN·m", f"Hogging {where}"),
-            solved(listed, "M_s^*", max(beam.sagging[elements].max() for beam in beams), "kN·m", f"Sagging {where}"),
+            solved(listed, "M_h^*", max(beam.hogging[nodes].max() for beam in beams), "kN·m", f"Hogging {where}"),
+            solved(listed, "M_s^*", max(beam.sagging[nodes].max() for beam in beams), "kN·m", f"Sagging {where}"),
             solved(listed, "V^*", max(beam.shear[elements].max() for beam in beams), "kN", f"Shear {where}"),
             solved(listed, "δ", movement, "mm", f"Differential deflection {where}"),
         )
 
-    R = solved(case, "R", solution.reaction, "kN", "Total reaction of the ground, to 0.01 kN", figures=8)
-    residual = case.step("r", abs(R - total) / total, "Equilibrium residual", digits=1)
+    R = solved(case, "R", solution.reaction, "kN", "Total reaction of the ground", figures=8)
+    residual = case.step("r", abs(R - total) / total, "Equilibrium residual, from the rounded reaction", digits=1)
     sheet.require(residual <= 1e-3, f"The reaction in {name} does not balance the load, so the grillage has no result.")
     sheet.result(f"residual_{name.replace(' ', '_')}", residual)
     spread = max(np.ptp(np.concatenate([beam.deflection for beam in each.beams])) for each in solutions)
-    about = "Differential deflection, from the highest point to the lowest"
+    about = "Differential deflection, from the highest point of any beam to the lowest"
     differential = solved(case, "δ", 1000 * spread, "mm", about)
     drawing = deflected_shape(raft, solution, differential.to("mm"))
     case.figure(f"Deflected shape in {name}, exaggerated. The dot marks the lowest point", drawing)
@@ -99,10 +106,10 @@ def record(
         actions(f"o{number}", f"at opening {number}", gap.line, raft.elements(gap), False)
         for number, gap in enumerate(raft.gaps, 1)
     ]
-    rows = [*lines.items(), *((f"Opening {number}", found) for number, found in enumerate(openings, 1))]
+    rows = [*lines.items(), *((f"o{number}", found) for number, found in enumerate(openings, 1))]
     case.table(
-        f"Greatest actions in {name}" + (", with openings apart from their lines" if openings else ""),
-        ["Line", *_ACTIONS],
+        f"Greatest hogging, sagging, shear and differential deflection in {name}",
+        ["Line or opening" if openings else "Line", *_ACTIONS],
         [[label, found.hogging, found.sagging, found.shear, found.movement] for label, found in rows],
         ref=METHOD,
     )
@@ -118,6 +125,8 @@ def _worst(heaves: Sequence[Heave], lines: Sequence[str], action: Callable[[Acti
 def check_strength(sheet: Sheet, members: Members, heaves: Sequence[Heave]) -> None:
     sheet.section("Strength")
     sheet.note("Each check takes the greatest value from the tables, for any line of that kind in either heave.")
+    if members.openings:
+        sheet.note("A line's moments and shear leave out its openings, which are checked further on.")
     for member in members.whole:
         checks: tuple[tuple[str, Callable[[Actions], Value], Value, str], ...] = (
             ("Hogging", lambda found: found.hogging, member.M.hogging, member.remedies[0]),
@@ -156,7 +165,7 @@ def check_openings(sheet: Sheet, openings: Sequence[Chords], heaves: Sequence[He
     sheet.table(
         "Share of the chords' strength in use",
         ["Opening", *(Column(heave.name.capitalize(), "η", decimals=2) for heave in heaves)],
-        [[str(chords.number), *demands[2 * at : 2 * at + 2]] for at, chords in enumerate(openings)],
+        [[f"o{chords.number}", *demands[2 * at : 2 * at + 2]] for at, chords in enumerate(openings)],
     )
     chords, found, name = cases[max(range(len(cases)), key=lambda at: demands[at].si)]
     remedy = "Narrow or move the opening, or add steel to the beam and bond beam."

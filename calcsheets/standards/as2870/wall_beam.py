@@ -91,15 +91,16 @@ def wall_beam(sheet: Sheet, inputs: WallBeamInputs) -> None:
     sheet.section("Footing alone")
     c = concrete(sheet, inputs)
     footing = section.footing_alone(sheet, c, _beam(sheet, inputs))
+    section.require_line_weight(sheet, inputs, "load", footing.beam.b_w, footing.beam.D, walled=True)
     sheet.section("Wall and footing together")
     wall = section.reinforced_wall(sheet, inputs, inputs.bond_beam_bars)
     bending = section.composite_bending(sheet, c, wall, footing)
+    sheet.section("Solid section" if inputs.opening == "none" else f"Section at the {inputs.opening}")
     sheet.choice(inputs, "opening")
     if inputs.opening == "none":
         sill, a, M_chords = None, None, None
         I, EI, V_cap = section.solid_section(sheet, c, wall, footing)
     else:
-        sheet.section(f"Section at the {inputs.opening}")
         a, sill = _opening(sheet, inputs, wall, L)
         I, EI, V_cap, M_chords = _chords(sheet, c, wall, footing, sill)
     masonry = wall.H if a is None else wall.D_b if sill is None else wall.D_b + sill
@@ -116,7 +117,7 @@ def wall_beam(sheet: Sheet, inputs: WallBeamInputs) -> None:
     section.wall_caveats(sheet)
     sheet.not_checked(
         "The raft as a whole: internal walls and beams, this wall spanning between cross beams or lifted corners, "
-        "and twisting. The raft-grillage calculation covers all but twisting."
+        "and twisting."
     )
     sheet.not_checked("Rotation at the root of the cantilever, bearing pressure, and other openings in the wall.")
     results = {
@@ -171,6 +172,8 @@ def _cantilever(sheet: Sheet, inputs: WallBeamInputs) -> tuple[Value, Value, _Ca
     )
     l = sheet.step("L_c", maximum(e_c, e_e), "Length of the cantilever", unit="m")
     w, P = sheet.input(inputs, "load", "w"), sheet.input(inputs, "end_load", "P")
+    if not P.si:
+        sheet.note("No load is taken from the return walls, so they must carry themselves.", role="warning")
     opening = (inputs.opening_width.to("mm"), _sill(inputs)) if inputs.opening_width else None
     sizes = (inputs.wall_height, inputs.bond_beam_depth, inputs.beam_depth)
     height, bond, depth = (size.to("mm") for size in sizes)
@@ -210,7 +213,7 @@ def _chords(
     """I, EI, φV and the chords' own bending strength."""
     sheet.note("The bond beam alone (subscript bb):")
     bond = section.bond_beam(sheet, wall)
-    sheet.note("With the lower chord (subscript f):")
+    sheet.note("With the lower chord (subscript lc):")
     I, EI = section.opening_stiffness(sheet, c, wall, bond, footing, sill)
     return I, EI, section.opening_shear(sheet, bond, footing), section.chord_strength(sheet, bond, footing)
 
@@ -256,10 +259,11 @@ def _deflection(
     sheet.result("deflection", tip)
     if a is None:
         return
+    most = section.opening_limit(sheet)
     x = sheet.step("x", minimum(a, l), "From the root to the unsupported jamb", unit="m")
     shape = w * x**2 * (6 * l**2 - 4 * l * x + x**2) / 24 + P * x**2 * (3 * l - x) / 6
     jamb = sheet.step("δ_o", shape / EI, "Deflection of that jamb", unit="mm", ref=_STATICS)
     remedy = "Narrow the opening, or deepen the footing or the bond beam."
     about = "Movement across the opening"
-    sheet.check(jamb <= section.opening_limit(sheet), about, ref=CHAPTER.at("§10.1.2"), remedy=remedy)
+    sheet.check(jamb <= most, about, ref=CHAPTER.at("§10.1.2"), remedy=remedy)
     sheet.result("opening_movement", jamb)

@@ -28,6 +28,8 @@ from .sources import CHAPTER, EXAMPLE
 
 _FACE_SHELLS = {140: 25, 190: 30}
 """Thickness in mm, by the width of the block."""
+_CONCRETE_WEIGHT, _WALL_WEIGHT = 25, 1.39
+"""In kN/m³ and kPa. The wall is the lighter of the two in the chapter's worked example."""
 
 
 class WallInputs(ConcreteInputs):
@@ -42,7 +44,7 @@ class WallInputs(ConcreteInputs):
     @field_validator("wall_thickness")
     @classmethod
     def _is_a_block(cls, thickness: Measure) -> Measure:
-        if thickness.to("mm") not in _FACE_SHELLS:
+        if round(thickness.to("mm"), 6) not in _FACE_SHELLS:
             raise ValueError(f"the method covers 140 mm and 190 mm blockwork, not {thickness}. Use one of them.")
         return thickness
 
@@ -115,6 +117,22 @@ def reinforced_wall(sheet: Sheet, inputs: WallInputs, bars: Bars) -> Wall:
     return Wall(m, W, H, D_b, A_st, Tension(A_sb, d_b), h_0)
 
 
+def require_slab_weight(sheet: Sheet, inputs: ConcreteInputs, key: str) -> None:
+    _require_weight(sheet, inputs, key, _CONCRETE_WEIGHT * inputs.slab_thickness.to("m"), "kPa", "the slab")
+
+
+def require_line_weight(sheet: Sheet, inputs: WallInputs, key: str, b_w: Value, D: Value, *, walled: bool) -> None:
+    stem = _CONCRETE_WEIGHT * b_w.to("m") * (D.to("m") - inputs.slab_thickness.to("m"))
+    wall = _WALL_WEIGHT * inputs.wall_height.to("m") if walled else 0
+    _require_weight(sheet, inputs, key, stem + wall, "kN/m", "the wall and its beam" if walled else "the beam")
+
+
+def _require_weight(sheet: Sheet, inputs: ConcreteInputs, key: str, least: float, unit: str, parts: str) -> None:
+    """Nothing is added to a load, so one that leaves out self-weight is refused."""
+    message = f"{key} is less than the weight of {parts} alone, {least:.3g} {unit}. Include all self-weight in it."
+    sheet.require(getattr(inputs, key).to(unit) >= least - 1e-9, message, key=key)
+
+
 def weaker_shear(sheet: Sheet, V_hogging: Value, V_sagging: Value) -> Value:
     return sheet.step("φV", minimum(V_hogging, V_sagging), "Shear capacity of the beam, in either sense", unit="kN")
 
@@ -174,7 +192,7 @@ def opening_stiffness(
     sheet: Sheet, c: Concrete, wall: Wall, bond: BondBeam, footing: Footing, sill: Value | None
 ) -> tuple[Value, Value]:
     """I and EI of the two chords, each bending on its own. A window has a `sill` height, and a door has none."""
-    lower = sheet.tagged("f")
+    lower = sheet.tagged("lc")
     if sill is None:
         I_f, ref = second_moment(lower, footing.beam.b_w, footing.bottom.d), EXAMPLE
     else:
@@ -227,4 +245,5 @@ def wall_caveats(sheet: Sheet) -> None:
         ref=CHART,
     )
     sheet.not_checked("The starter bars, in shear along the base of the wall and as hangers for the footing.")
+    sheet.not_checked("The ductility of a wall with its footing, and the masonry beside any opening.")
     sheet.not_checked("The bond beam as a lintel under the roof, and the wall under wind or earthquake.")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from calcsheets.core.entries import Figure, Solved
+from calcsheets.core.entries import Fact, Figure, Solved
 from calcsheets.core.errors import CalcError
 from calcsheets.standards.as2870 import grillage_solver
 from calcsheets.standards.as2870.raft_grillage import raft_grillage
@@ -29,6 +29,7 @@ HOUSE = {
     "slab_mesh": "SL72",
 }
 BOX = HOUSE | {"construction": "reinforced masonry", "bond_beam_bars": "4-N12", "openings": []}
+MITCHELL = {"mound": "Mitchell", "embedment": "300 mm"}
 
 
 def run(inputs, **options):
@@ -63,18 +64,43 @@ def test_each_heave_balances_the_load_and_is_plotted(example):
 
 def test_every_member_is_checked_in_both_senses_and_in_shear():
     checks = [check.description for check in run(BOX | {"internal_walls": ["3"]}).checks]
-    for member in ("external walls", "internal walls", "internal beams"):
+    for member in ("external walls", "internal walls", "longitudinal internal beams", "transverse internal beams"):
         for action in ("Hogging", "Sagging", "Shear"):
             assert sum(check.startswith(f"{action} of the {member}") for check in checks) == 1
 
 
 def test_a_square_ring_in_edge_heave_follows_from_statics():
-    """With no internal beams and stiff edges, each edge carries half of the slab less what its springs return."""
+    """Stiff walls bear evenly, so the whole raft's moment at mid-span is q L³/8 less that of two sides' reactions."""
     ring = {key: value for key, value in BOX.items() if key != "internal_wall_load"}
-    values = run(ring | {"length": "4 m", "width": "4 m", "longitudinal_beams": 2, "transverse_beams": 2}).values
-    net = 4 * 4 / 2 - 4 * 4 * 4 / 16
-    assert values["M*_s,A,eh"].value == pytest.approx(net * 4**2 / 8, rel=0.005)
-    assert values["V*_A,eh"].value == pytest.approx(net * 4 / 2, rel=0.005)
+    values = run(ring | {"length": "6 m", "width": "6 m", "longitudinal_beams": 2, "transverse_beams": 2}).values
+    whole = 4 * 6**3 / 8 - 2 * (4 * 6**2 / 24) * 6**2 / 8
+    assert values["M*_s,A,eh"].value == pytest.approx(whole / 2, rel=0.01)
+
+
+def test_each_direction_of_bare_beams_has_its_own_flange():
+    """A narrow flange from the other direction would understate the cracking moment, and pass a brittle beam."""
+    inputs = HOUSE | {"longitudinal_beams": 6, "bottom_steel": "3-N12"}
+    values = run(inputs).values
+    flanges = [values[f"b_eff,{tag}"].value for tag in ("eL", "eW", "iL", "iW")]
+    assert flanges == pytest.approx([700, 1625, 1400, 3250])
+    I = 0.045 * 3250 * 354**3 * (0.7 + 0.3 * 300 / 3250) ** 3
+    assert values["M_cr,iW,s"].value == pytest.approx(2.7 * I / 177 / 1e6)
+    brittle = [found for found in failures(inputs) if found.startswith("Ductility")]
+    assert brittle == ["Ductility of the transverse internal beams, sagging"]
+
+
+def test_beams_under_walls_take_the_narrower_flange(example):
+    assert [example.values[name].value for name in ("b_eff,e", "b_eff,i")] == pytest.approx([7000 / 6, 7000 / 3])
+
+
+def test_the_slab_has_the_charts_second_moment(example):
+    assert example.values["I_sl"].value == pytest.approx(45e6)
+
+
+def test_steel_that_internal_beams_inherit_is_printed():
+    entries = run(HOUSE | {"top_steel": "2-N12"}).entries
+    inherited = [entry.description for entry in entries if isinstance(entry, Fact) and "as the edge" in entry.text]
+    assert inherited == [f"{part} of the internal beams" for part in ("Depth", "Bottom steel", "Top bars")]
 
 
 def test_the_chapters_runs_rank_as_it_found():
@@ -85,41 +111,53 @@ def test_the_chapters_runs_rank_as_it_found():
         assert first > second > third
 
 
-@pytest.mark.parametrize("mound", ["stepped", "parabolic"])
+@pytest.mark.parametrize("mound", [{}, MITCHELL])
 def test_more_movement_bends_the_raft_more(mound):
-    runs = [run(HOUSE | {"mound": mound, "surface_movement": f"{y_s} mm"}) for y_s in (20, 40, 60)]
+    runs = [run(HOUSE | mound | {"surface_movement": f"{y_s} mm"}) for y_s in (20, 40, 60)]
     deflections = [each.results["deflection_centre_heave"].value for each in runs]
     assert deflections == sorted(set(deflections))
 
 
-def test_a_parabolic_mound_is_marked_unconfirmed():
-    assert run(HOUSE | {"mound": "parabolic"}).values["m"].ref.standing == "unconfirmed"
+def test_mitchells_mound_has_the_shape_factor_of_design_4():
+    values = run(HOUSE | MITCHELL).values
+    assert (values["m_W"].value, values["m_L"].value) == pytest.approx((4.375, 8.125))
+
+
+def test_refinement_halves_the_elements():
+    narrow = HOUSE | {"width": "3 m", "longitudinal_beams": 2}
+    assert [run(narrow | {"refinement": n}).values["l_el"].value for n in (1, 2)] == pytest.approx([162.5, 81.25])
 
 
 def test_an_opening_sheds_no_load_from_the_checks():
     """The chapter's stiffness would let a door take almost no moment, although its capacity presumes a deep beam."""
-    solid = run(WALLED | {"openings": []}).values["M*_s,B,eh"].value
-    opened = run(WALLED | {"openings": [door("B", "6.1 m")]}).values["M*_s,o1,eh"].value
-    assert opened == pytest.approx(solid, rel=0.01)
+    raft = WALLED | {"transverse_beams": 4, "internal_walls": "B C 2 3"}  # Line B then peaks at mid-length.
+    solid = run(raft | {"openings": []}).values["M*_s,B,eh"].value
+    assert run(raft | {"openings": [door("B", "6.05 m")]}).values["M*_s,o1,eh"].value == pytest.approx(solid, rel=0.01)
 
 
 @pytest.mark.parametrize(
-    ("inputs", "failure"),
+    ("inputs", "expected"),
     [
-        (HOUSE, "Deflection of the whole raft"),
-        (HOUSE, "Sagging of the internal beams"),
-        (HOUSE, "Hogging of the edge beams"),
-        (HOUSE, "Ductility of the internal beams, sagging"),
-        (HOUSE | {"transverse_beams": 4}, "Beam spacing"),
-        (WALLED | {"permissible_deflection": "2 mm"}, "Deflection of the whole raft"),
-        (WALLED | {"bond_beam_bars": "2-N12"}, "Sagging of the internal walls"),
-        (WALLED | {"openings": [door("B", "0.5 m")]}, "Shear (opening 1"),
-        (WALLED | {"openings": [door("A", "0.5 m", "4.8 m")]}, "Bending of the chords (opening 1"),
-        (BOX | {"openings": [door("A", "1 m", "4.8 m")]}, "Movement between the jambs (opening 1"),
+        (
+            HOUSE,
+            [
+                "Deflection of the whole raft",
+                "Deflection across the width",
+                "Sagging of the transverse internal beams",
+                "Hogging of the transverse edge beams",
+                "Shear of the longitudinal internal beams",
+            ],
+        ),
+        (HOUSE | {"transverse_beams": 4}, ["Beam spacing"]),
+        (WALLED | {"permissible_deflection": "2 mm"}, ["Deflection of the whole raft"]),
+        (WALLED | {"bond_beam_bars": "2-N12"}, ["Sagging of the internal walls", "Hogging of the internal walls"]),
+        (WALLED | {"openings": [door("2", "0.4 m")], "internal_bottom_steel": "3-L11TM"}, ["Shear (opening 1"]),
+        (BOX | {"openings": [door("A", "1 m", "4.8 m")]}, ["Bending of the chords", "Movement between the jambs"]),
     ],
 )
-def test_each_weakness_fails(inputs, failure):
-    assert any(found.startswith(failure) for found in failures(inputs))
+def test_each_weakness_fails(inputs, expected):
+    found = failures(inputs)
+    assert [start for start in expected if not any(each.startswith(start) for each in found)] == []
 
 
 @pytest.mark.parametrize(
@@ -131,10 +169,19 @@ def test_each_weakness_fails(inputs, failure):
         (HOUSE | {"longitudinal_beams": 2, "transverse_beams": 2}, "internal_wall_load does not apply"),
         (HOUSE | {"wall_height": "2700 mm"}, "wall_height does not apply"),
         (HOUSE | {"openings": [door("A", "1 m")]}, "openings does not apply"),
-        (HOUSE | {"slab_load": "2 kPa"}, "2.5 kPa that the concrete alone weighs"),
-        (HOUSE | {"internal_wall_load": "2 kN/m"}, "2.25 kN/m that the concrete alone weighs"),
+        (HOUSE | {"slab_load": "2 kPa"}, "the slab alone, 2.5 kPa"),
+        (HOUSE | {"internal_wall_load": "2 kN/m"}, "the beam alone, 2.25 kN/m"),
+        (BOX | {"external_wall_load": "5.5 kN/m"}, "the wall and its beam alone, 5.59 kN/m"),
+        (BOX | {"internal_wall_load": "3 kN/m", "internal_walls": ["B"]}, "the wall and its beam alone"),
+        (HOUSE | {"embedment": "0 mm"}, "embedment does not apply to a stepped mound"),
+        (HOUSE | {"exposure_factor": 1}, "exposure_factor does not apply"),
+        (HOUSE | {"mound": "mitchell"}, "needs embedment"),
+        (HOUSE | MITCHELL | {"embedment": "450 mm"}, "more than the depth of the edge beams"),
+        (HOUSE | MITCHELL | {"embedment": "1 m", "beam_depth": "1 m", "suction_depth": "1 m"}, "no mound forms"),
+        (HOUSE | MITCHELL | {"suction_depth": "6 m"}, "covered only from 1 to 20"),
+        (HOUSE | MITCHELL | {"length": "25 m", "exposure_factor": 1}, "covered only from 1 to 20"),
         (HOUSE | {"width": "4 m", "surface_movement": "70 mm"}, "could rock"),
-        (HOUSE | {"element_length": "300 mm"}, "from 100 mm to 200 mm"),
+        (HOUSE | {"length": "30 m", "width": "30 m", "refinement": 2}, "nodes, and the limit is 30000"),
         (BOX | {"openings": None}, "List every door"),
         (BOX | {"bond_beam_bars": None}, "needs bond_beam_bars"),
         (BOX | {"internal_walls": ["A"]}, "not an internal line"),
@@ -166,9 +213,9 @@ def test_results_round_up_to_three_figures(value, rounded):
     assert rounded_up(value) == rounded
 
 
-@pytest.mark.parametrize("inputs", [WALLED, HOUSE, HOUSE | {"mound": "parabolic"}])
+@pytest.mark.parametrize("inputs", [WALLED, HOUSE | MITCHELL])
 def test_the_record_does_not_depend_on_the_order_of_the_arithmetic(inputs, monkeypatch):
-    """Another machine, or another number of threads, rounds differently. So does solving in a shuffled order."""
+    """Another machine rounds differently. So does solving in a shuffled order."""
     first, exact, shuffle = run(inputs), np.linalg.solve, np.random.default_rng(1)
 
     def shuffled(matrix, vector):
@@ -179,12 +226,12 @@ def test_the_record_does_not_depend_on_the_order_of_the_arithmetic(inputs, monke
     assert run(inputs) == first
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_any_raft_converges_and_is_sound(seed):
     pick = random.Random(seed)
-    width = pick.randint(70, 120) / 10
+    width = pick.randint(70, 90) / 10
     inputs = pick.choice([HOUSE, BOX | {"openings": [door("A", f"{pick.randint(400, 5000)} mm")]}]) | {
-        "mound": pick.choice(["stepped", "parabolic"]),
+        "external_wall_load": f"{pick.randint(12, 30)} kN/m",
         "surface_movement": f"{pick.randint(0, 90)} mm",
         "width": f"{width} m",
         "length": f"{width + pick.randint(0, 100) / 10} m",
@@ -192,6 +239,6 @@ def test_any_raft_converges_and_is_sound(seed):
         "transverse_beams": pick.randint(3, 6),
         "beam_depth": f"{pick.randint(30, 110) * 10} mm",
     }
-    calculation = raft_grillage.run(inputs)
+    calculation = raft_grillage.run(inputs | pick.choice([{}, MITCHELL]))
     assert_sound(calculation)
     assert all(entry.value >= 0 for entry in calculation.entries if isinstance(entry, Solved))

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
+from calcsheets.core.entries import Note
 from calcsheets.core.errors import CalcError, ScopeError
 from calcsheets.standards.as2870.data import read_table
 from calcsheets.standards.as2870.wall_beam import WallBeamInputs, wall_beam
@@ -35,7 +36,7 @@ def test_design_5_at_a_door():
     values = {name: entry.value for name, entry in wall_beam.run(DOOR).values.items()}
     assert (values["e_c"], values["e_e"]) == pytest.approx((0.91, 1.64), abs=0.005)
     assert values["I_bb"] == pytest.approx(58.6e6, abs=0.05e6)
-    assert values["h"] == 2405
+    assert values["h"] == pytest.approx(2405)
     assert values["φM_wh"] == values["φM_ws"] == pytest.approx(396.8, abs=0.05)
     assert values["φV_bb"] == pytest.approx(12.4, abs=0.05)
     # The chapter's 4275 and 39.7 rest on 8 mm wires, where its footing has 11 mm.
@@ -115,6 +116,7 @@ def test_each_weakness_fails(change, failure):
         (DOOR | {"length": "6 m", "opening_width": "3.1 m"}, "opening_width"),
         (DOOR | {"length": "3 m", "surface_movement": "60 mm"}, "length"),
         (DOOR | {"bond_beam_bars": "1-N16"}, "bond_beam_bars"),
+        (DOOR | {"load": "4.8 kN/m"}, "load"),  # 25 × 0.3 × 0.2 + 1.39 × 2.4 = 4.84
     ],
 )
 def test_refusals_name_their_input(inputs, key):
@@ -129,6 +131,16 @@ def test_other_walls_are_refused(change):
         wall_beam.run(DOOR | change)
 
 
+def test_a_block_may_be_given_in_any_unit():
+    assert results(SOLID | {"wall_thickness": "0.14 m"}) == pytest.approx(results(SOLID | {"wall_thickness": "140 mm"}))
+
+
+@pytest.mark.parametrize(("end_load", "warned"), [("0 kN", True), ("1 kN", False)])
+def test_leaving_out_the_return_wall_is_never_silent(end_load, warned):
+    entries = wall_beam.run(DOOR | {"end_load": end_load}).entries
+    assert any(isinstance(entry, Note) and entry.role == "warning" for entry in entries) == warned
+
+
 def test_a_grouted_wall_can_be_given_its_whole_width_and_no_more():
     grouted = wall_beam.run(SOLID, overrides={"b_v": "190 mm"}).results["shear_capacity"].value
     assert grouted - results(SOLID)["shear_capacity"] == pytest.approx(0.75 * 0.35 * 130 * 2255 / 1000)
@@ -141,6 +153,7 @@ def test_any_wall_is_sound_and_never_weaker_solid(seed):
     pick = random.Random(seed)
     change = {
         "surface_movement": f"{pick.randint(0, 80)} mm",
+        "load": f"{pick.randint(14, 40)} kN/m",
         "length": f"{pick.randint(70, 300) / 10} m",
         "wall_thickness": pick.choice(["140 mm", "190 mm"]),
         "wall_height": f"{pick.randint(20, 36) * 100} mm",
