@@ -2,6 +2,7 @@ import pytest
 
 from calcsheets.core.entries import Table
 from calcsheets.standards import design_tables
+from calcsheets.standards.as2870.data import read_table
 from tests.support.calculator import assert_sound
 
 
@@ -29,6 +30,32 @@ def test_areas_and_second_moments_match(rows):
     assert errors(rows, "A_m2") == pytest.approx([0] * 18, abs=0.0005)
     ratios = [row["value"] / float(row["printed"]) for row in rows if row["quantity"] == "I_m4"]
     assert ratios == pytest.approx([1] * 18, rel=0.016)
+
+
+@pytest.mark.parametrize(
+    ("cases", "quantity", "least", "most"),
+    [
+        ("Beam", "V_sagging_kN", 1.00, 1.03),
+        ("Beam", "M_sagging_kNm", 0.82, 0.84),
+        ("Beam", "V_hogging_kN", 0.91, 0.94),
+        ("Beam", "M_hogging_kNm", 0.65, 0.67),
+        (("Door", "Window"), "M_hogging_kNm", 1.34, 1.37),
+        ("Solid", "M_hogging_kNm", 1.89, 1.94),
+        ("Door", "V_hogging_kN", 1.17, 1.20),
+        ("Window", "V_hogging_kN", 0.80, 0.94),
+        ("Solid", "V_hogging_kN", 0.52, 0.67),
+    ],
+)
+def test_strengths_differ_from_the_chart_as_the_validation_page_says(rows, cases, quantity, least, most):
+    found = [row for row in rows if row["quantity"] == quantity and row["case"].startswith(cases)]
+    ratios = [row["value"] / float(row["printed"]) for row in found]
+    assert (min(ratios), max(ratios)) == pytest.approx((least, most), abs=0.01)
+
+
+def test_the_chart_stars_each_distance_that_the_movement_limits():
+    for row in read_table("edge_distances"):
+        limited = row["heave"] == "edge" and 0.6 + 0.7 * float(row["ys_mm"]) / 25 < 0.2 * float(row["L_m"])
+        assert limited == (row["limit_governs"] == "yes")
 
 
 def test_the_sheets_mark_each_slip():
