@@ -119,7 +119,10 @@ def raft_mitchell(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
 
     sheet.not_checked("The other beams of the raft, and those that run the other way: each needs its own calculation.")
     sheet.not_checked("The slab between the beams, its mesh for shrinkage, and the problems of a Class P site.")
-    sheet.not_checked("Wall and point loads, which the method spreads evenly, and bearing pressure.")
+    sheet.not_checked(
+        "Wall and point loads, which the method spreads evenly. Walls at the ends raise the hogging moment, and "
+        "raft-grillage puts them in place. Nor is bearing pressure checked."
+    )
     sheet.not_checked("The greater moment and shear that a beam stiffer than it need be attracts before it yields.")
     sheet.not_checked("Ductility against the gross section's cracking moment, which may be the greater.")
     sheet.not_checked("Actual wire sizes, which may be below the nominal ones, and laps, anchorage and detailing.")

@@ -25,7 +25,7 @@ def test_the_sample_gives_its_commented_answers():
     assert [mitchell["moment_hogging"], mitchell["moment_sagging"]] == pytest.approx([28.4, 29.8], abs=0.05)
 
 
-def test_the_example_takes_every_route_from_one_site_and_one_set_of_loads():
+def test_the_example_takes_every_route_from_one_site_and_its_loads():
     found = calculations("examples/footings.toml")
     routes = {"site-class", "bearing", "raft-deemed", "raft-modified", "raft-mitchell", "wall-beam", "raft-grillage"}
     assert {calculation.type for calculation in found.values()} == routes
@@ -34,3 +34,5 @@ def test_the_example_takes_every_route_from_one_site_and_one_set_of_loads():
     assert (y_s.value, w.value) == pytest.approx((38.3, 1115 / 91), abs=0.005)
     assert y_s.link.startswith("S1")
     assert w.link.startswith("B1")
+    for raft, loads in (("G4", "B4"), ("G5", "B5")):
+        assert found[raft].values["b_w"].value == pytest.approx(1000 * found[loads].values["b_w"].value)
