@@ -8,14 +8,17 @@ from importlib.metadata import version
 from pathlib import PurePosixPath
 from typing import Any
 
+from pydantic_core import to_json
+
 from ..core.details import Details
 from ..core.errors import CalcError
-from ..core.record import Package
+from ..core.record import Package, Record
 from .seal import SOURCE_KEY, source_digest
 
 RECORD_NAME = "record.json"
 MAX_FILE_BYTES = 50_000_000
 MAX_TOTAL_BYTES = 200_000_000
+MAX_RECORD_BYTES = 75_000_000
 
 _LIBRARIES = ("fonttools", "jinja2", "markdown-it-py", "numpy", "pillow", "pint", "pydantic", "pydyf", "weasyprint")
 # The standard library's table is extended by the operating system's, and so differs between machines.
@@ -60,21 +63,20 @@ def attachment_name(path: str) -> str:
     return re.sub(unsafe, lambda match: f"%{ord(match[0]):02X}", path)
 
 
-def with_software(package: Package) -> Package:
-    """The package with this installation's versions on its record. An issued record keeps those that it has."""
+def with_software(package: Package, *, pdf: bool = True) -> Package:
+    """The package with this installation's versions on its record. An issued record keeps those that it has.
+
+    Only a PDF needs the system's libraries, so only a PDF loads them to ask.
+    """
     if package.record.software:
         return package
-    from weasyprint.text.ffi import harfbuzz_subset, pango
+    software = {"calcsheets": version("calcsheets"), SOURCE_KEY: source_digest()}
+    software |= {name: version(name) for name in _LIBRARIES}
+    if pdf:
+        from .press import system_libraries
 
-    number = pango.pango_version()
-    software = {
-        "calcsheets": version("calcsheets"),
-        SOURCE_KEY: source_digest(),
-        **{name: version(name) for name in _LIBRARIES},
-        "pango": f"{number // 10000}.{number // 100 % 100}.{number % 100}",
-        "font subsetter": "harfbuzz" if harfbuzz_subset else "fonttools",
-        "python": platform.python_version(),
-    }
+        software |= system_libraries()
+    software["python"] = platform.python_version()
     return Package(package.record.model_copy(update={"software": software}), package.contents)
 
 
@@ -101,6 +103,19 @@ def check_sizes(package: Package) -> None:
         )
 
 
+def record_json(record: Record) -> bytes:
+    """Written from the values' own types, since building the record's schema would take longer than a short package."""
+    return to_json(dict(record))
+
+
+def check_record_size(record: Record) -> None:
+    if len(record_json(record)) > MAX_RECORD_BYTES:
+        raise CalcError(
+            f"The record of these calculations is over {MAX_RECORD_BYTES / 1e6:g} MB, too large for a PDF to carry "
+            "and be verified. Issue the package in parts."
+        )
+
+
 def attach(pdf: Any, package: Package) -> None:
     """Embed the record and the files in a pydyf document, as PDF/A-3 associated files.
 
@@ -111,7 +126,7 @@ def attach(pdf: Any, package: Package) -> None:
 
     record = package.record
     roles = {file.path: file.role for file in record.files}
-    files = {RECORD_NAME: (record.model_dump_json().encode(), "Data", "The record of every calculation")}
+    files = {RECORD_NAME: (record_json(record), "Data", "The record of every calculation")}
     for path, data in package.contents.items():
         role = roles.get(path, "supporting")
         relationship = "Supplement" if role == "supporting" else "Source"

@@ -10,12 +10,13 @@ from ..core.calculation import Calculation
 from ..core.drawing import Drawing
 from ..core.entries import Check, Decision, Entry, Fact, Figure, Given, Named, Note, Section, Solved, Step, Table
 from ..core.expression import Var
-from .boxes import Line, Picture, stack, text
+from .boxes import Line, Picture, stack
 from .citations import Citations
 from .fonts import text_width
 from .geometry import LINE, TEXT_SIZE, Geometry
-from .prose import capitals, prose
+from .prose import prose
 from .tables import Grid, fit_table
+from .wording import capitals
 from .working import Working
 
 _LABELS = {"assumption": "Assumption", "departure": "Departure", "warning": "Warning"}
@@ -46,6 +47,12 @@ class Block:
     """The room for a drawing."""
     part: int = 0
     """Which block of its entry this is, where there are several."""
+    check: int | None = None
+    """The index of a check that shares its last line."""
+
+    @property
+    def entries(self) -> list[int]:
+        return [self.index] if self.check is None else [self.index, self.check]
 
     @property
     def painted(self) -> list[Picture]:
@@ -126,6 +133,7 @@ class _Composer:
         for (index, entry), before, after in zip(items, entries, entries[2:], strict=False):
             if self._full and _shares_a_line(before, entry):
                 blocks[-1].changed |= index in changed
+                blocks[-1].check = index
                 continue
             block = Block(index, entry.kind, Markup(), margin=self._citations.margin(entry), changed=index in changed)
             blocks += self._fill(block, entry, before, after)
@@ -143,7 +151,7 @@ class _Composer:
             case Note():
                 words, block.kind, block.label = entry.text, entry.role, _LABELS.get(entry.role, "")
             case Fact():
-                beside = working.alongside(text(entry.text, TEXT_SIZE))
+                beside = working.name_alongside(entry.text)
                 words = entry.description if beside else f"{entry.description}: {entry.text}"
                 lines = working.remark(f"From {entry.link}") if entry.link else []
             case Check():

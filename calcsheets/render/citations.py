@@ -11,10 +11,6 @@ from .geometry import BASELINE, Geometry
 from .typeset_wrap import Piece, fill, spaced, words
 
 _LONGEST_MAIN_SOURCE = 40
-_MEANINGS = {
-    "derived": "Derived: worked out from published values.",
-    "unconfirmed": "Unconfirmed: not confirmed from its source.",
-}
 
 
 class Citations:
@@ -32,14 +28,14 @@ class Citations:
     def key(self) -> list[str]:
         """What a reader needs to follow the margin, a sentence each."""
         main = [f"References are to {self._main} unless another source is named."] if self._main else []
-        return main + [meaning for standing, meaning in _MEANINGS.items() if standing in self._standings]
+        return main + ["Derived: worked out from published values."] * ("derived" in self._standings)
 
     def short(self, ref: Ref) -> str:
         return ref.place if ref.place and ref.source == self._main else str(ref)
 
     def in_words(self, ref: Ref) -> str:
         """For a reference that has no place in the margin."""
-        return self.short(ref) + (f", {ref.standing}" if ref.standing in _MEANINGS else "")
+        return self.short(ref) + (f", {ref.standing}" if ref.standing in ("derived", "unconfirmed") else "")
 
     def margin(self, entry: Entry) -> Picture | None:
         default = isinstance(entry, Given | Fact) and entry.origin == "default"
@@ -64,6 +60,6 @@ class Citations:
             if ref.standing == "derived":
                 marks.append(text("derived", size, "italic"))
             elif ref.standing == "unconfirmed":
-                marks.append(outlined(text("Unconfirmed", size - 0.3, "bold"), 1.6, 0.6))
+                marks.append(outlined(text("Unconfirmed", size - 0.7, "bold"), 2.1, 0.5))
         first, *rest = lines[-1:] + marks or [Box(0)]
         return lines[:-1] + fill([Piece(first), *(spaced(mark, size, 2) for mark in rest)], room)

@@ -28,6 +28,14 @@ class Insert(NamedTuple):
     url: str = ""
 
 
+class Inserts(NamedTuple):
+    """The user's own files, as the pages take them."""
+
+    logo: str
+    pages: list[Insert]
+    sketches: list[Insert]
+
+
 class Carried(NamedTuple):
     """A file that the PDF carries."""
 
@@ -62,42 +70,46 @@ class Front:
     files: list[Carried]
 
 
-def front_context(package: Package, places: Places | None = None) -> dict[str, Any]:
-    """The templates' `front`, and the `created` date and `author` of the document's metadata.
-
-    With `places`, the indexes lead to the very entry, and not just to the start of its calculation.
-    """
+def vetted_inserts(package: Package) -> Inserts:
     check_sizes(package)
-    details, calcs = package.record.project, package.record.calcs
-    rows = [front_lists.summary_row(index, calc) for index, calc in enumerate(calcs)]
+    details = package.record.project
 
     def read(path: str) -> bytes:
         if carried_path(path) not in package.contents:
             raise CalcError(f"[project] names {path}, which is not among the package's files.")
         return package.contents[carried_path(path)]
 
+    return Inserts(
+        logo=image_url(details.logo, read(details.logo)) if details.logo else "",
+        pages=[Insert(f"page-{at}", *text_page(page, read(page.file))) for at, page in enumerate(details.pages)],
+        sketches=[
+            Insert(f"sketch-{at}", each.title or title_from(each.file), url=image_url(each.file, read(each.file)))
+            for at, each in enumerate(details.sketches)
+        ],
+    )
+
+
+def front_context(package: Package, inserts: Inserts, places: Places) -> dict[str, Any]:
+    """The templates' `front`, and the `created` date and `author` of the document's metadata."""
+    details, calcs = package.record.project, package.record.calcs
+    index = front_lists.Index(package.record, places)
     front = Front(
         extent=_extent(package),
         title_block=title_cells(details),
-        logo=image_url(details.logo, read(details.logo)) if details.logo else "",
+        logo=inserts.logo,
         revisions=details.revisions[-_REVISIONS_ON_COVER:],
         earlier_revisions=details.revisions[:-_REVISIONS_ON_COVER],
-        rows=rows,
-        failures=front_lists.spans(front_lists.link_to(at, calc) for at, calc in enumerate(calcs) if not calc.passed),
+        rows=index.rows(),
+        failures=index.failures(),
         basis=paragraphs(details.basis),
         load_path=paragraphs(details.load_path),
         standards=front_lists.standards(calcs),
-        warnings=front_lists.notes(calcs, "warning"),
-        not_checked=front_lists.notes(calcs, "not checked"),
-        caveats=front_lists.caveats(calcs, places or {}),
-        clauses=front_lists.clause_index(calcs, places or {}),
-        pages=[Insert(f"page-{at}", *text_page(page, read(page.file))) for at, page in enumerate(details.pages)],
-        sketches=[
-            Insert(
-                f"sketch-{at}", sketch.title or title_from(sketch.file), url=image_url(sketch.file, read(sketch.file))
-            )
-            for at, sketch in enumerate(details.sketches)
-        ],
+        warnings=index.notes("warning"),
+        not_checked=index.notes("not checked"),
+        caveats=index.caveats(),
+        clauses=index.clauses(),
+        pages=inserts.pages,
+        sketches=inserts.sketches,
         files=_files(package),
     )
     return {"front": front, "created": document_date(details), "author": details.firm or details.engineer}

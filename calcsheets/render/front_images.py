@@ -3,11 +3,13 @@
 import base64
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import BytesIO
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from ..core.errors import CalcError
 from .fonts import check_glyphs
@@ -43,12 +45,22 @@ def _check_size(data: bytes, limit: int) -> None:
         raise CalcError(f"the image is larger than {limit / 1e6:g} MB. Save a smaller copy, or make it an attachment.")
 
 
+@contextmanager
+def _truncation_refused() -> Iterator[None]:
+    """Importing WeasyPrint tells Pillow to accept a picture that is cut short, and to leave the rest of it blank."""
+    before, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+    try:
+        yield
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = before
+
+
 def _raster(data: bytes, most_pixels: int) -> tuple[str, int]:
     """The URL of a picture in 8-bit grey or RGB, the only kinds that suit the PDF's sRGB profile, and its pixels."""
     _check_size(data, MAX_BYTES)
     too_many = CalcError(f"the image has more than {MAX_PIXELS / 1e6:g} million pixels. Save it at a lower resolution.")
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), _truncation_refused():
             image: Image.Image = Image.open(BytesIO(data), formats=("PNG", "JPEG"))
             pixels = image.width * image.height
             if pixels > most_pixels:
@@ -71,12 +83,23 @@ def _raster(data: bytes, most_pixels: int) -> tuple[str, int]:
 
 
 def _parse(data: bytes) -> ElementTree.Element:
+    count, depth = 0, -1
+
     def refuse_entity(*_: object) -> None:
         raise CalcError(f"the SVG declares entities, which are not allowed. {_PLAIN}")
 
+    def enter(*_: object) -> None:
+        nonlocal count, depth
+        count, depth = count + 1, depth + 1
+        _check_extent(count, depth)
+
+    def leave(_: str) -> None:
+        nonlocal depth
+        depth -= 1
+
     _check_size(data, MAX_SVG_BYTES)
     scout = expat.ParserCreate()
-    scout.EntityDeclHandler = refuse_entity
+    scout.EntityDeclHandler, scout.StartElementHandler, scout.EndElementHandler = refuse_entity, enter, leave
     try:
         scout.Parse(data, True)
         root = ElementTree.fromstring(data)
@@ -90,6 +113,13 @@ def _parse(data: bytes) -> ElementTree.Element:
     if root.tag != _SVG + "svg":
         raise CalcError(f"the file is not an SVG. {_PLAIN}")
     return root
+
+
+def _check_extent(elements: int, depth: int) -> None:
+    if depth > MAX_SVG_DEPTH:
+        raise CalcError(f"the SVG's parts are nested more than {MAX_SVG_DEPTH} deep, or use themselves. {_PLAIN}")
+    if elements > MAX_SVG_ELEMENTS:
+        raise CalcError(f"the SVG draws more than {MAX_SVG_ELEMENTS} elements. Simplify it, or save it as PNG.")
 
 
 def _local(name: str) -> str:
@@ -165,10 +195,8 @@ class _Expansion:
         return [self.by_id[url[1:].strip()] for url in references if url[1:].strip() in self.by_id]
 
     def size(self, element: ElementTree.Element, depth: int) -> int:
-        if depth > MAX_SVG_DEPTH:
-            raise CalcError(f"the SVG's parts are nested more than {MAX_SVG_DEPTH} deep, or use themselves. {_PLAIN}")
+        _check_extent(0, depth)
         if element not in self.sizes:
             self.sizes[element] = 1 + sum(self.size(part, depth + 1) for part in (*element, *self.used_by(element)))
-        if self.sizes[element] > MAX_SVG_ELEMENTS:
-            raise CalcError(f"the SVG draws more than {MAX_SVG_ELEMENTS} elements. Simplify it, or save it as PNG.")
+        _check_extent(self.sizes[element], depth)
         return self.sizes[element]

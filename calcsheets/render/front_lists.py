@@ -10,9 +10,10 @@ from markupsafe import Markup
 from ..core.calculation import Calculation
 from ..core.entries import Entry, Given, Lookup, Named, Note
 from ..core.numbers import pretty, utilisation_text, with_unit
+from ..core.record import Record
 from ..core.references import Ref
 from .prose import prose, symbol_html
-from .verdict import _wording as wording
+from .wording import wording
 
 _Key = TypeVar("_Key", bound=Hashable)
 _RESULTS_SHOWN = 2
@@ -33,6 +34,8 @@ class Row:
     utilisation: str
     other_failures: list[Markup]
     abridged: bool
+    same_as: str
+    """The calculation whose sheets stand for this one, if any."""
 
 
 class Link(NamedTuple):
@@ -55,17 +58,17 @@ class Caveat(NamedTuple):
 
 Names = Container[str]
 Places = Mapping[tuple[int, int], str]
-"""The anchor at which each entry is printed, by the indexes of its calculation and itself."""
+"""The anchor at which each entry is printed, by the indexes of its calculation and itself. The verdict is last."""
 Spans = list[tuple[Link, ...]]
 """Calculations, each alone or as the first and last of an unbroken run."""
 
 
-def summary_row(index: int, calc: Calculation) -> Row:
+def _row(calc: Calculation, anchor: str) -> Row:
     check, names = calc.governing, calc.values
     failures = [other for other in calc.checks if not other.passed and other is not check]
     utilisation = None if check is None else check.utilisation
     return Row(
-        anchor=link_to(index, calc).anchor,
+        anchor=anchor,
         id=calc.id,
         title=calc.title,
         verdict="No checks" if check is None else "OK" if calc.passed else "NOT OK",
@@ -75,6 +78,7 @@ def summary_row(index: int, calc: Calculation) -> Row:
         utilisation="" if utilisation is None else pretty(utilisation_text(utilisation, calc.passed)),
         other_failures=[prose(other.description, names) for other in failures],
         abridged=calc.detail == "summary",
+        same_as=calc.same_as or "",
     )
 
 
@@ -91,7 +95,7 @@ def _equation(entry: Named) -> Markup:
     return Markup("{} = {}").format(symbol_html(entry.name), with_unit(entry.printed, entry.unit))
 
 
-def spans(links: Iterable[Link]) -> Spans:
+def _spans(links: Iterable[Link]) -> Spans:
     runs: list[list[Link]] = []
     for link in links:
         if runs and runs[-1][-1].calc == link.calc - 1:
@@ -99,37 +103,6 @@ def spans(links: Iterable[Link]) -> Spans:
         else:
             runs.append([link])
     return [span for run in runs for span in ([(run[0], run[-1])] if len(run) > 3 else [(link,) for link in run])]
-
-
-def link_to(index: int, calc: Calculation, anchor: str | None = None) -> Link:
-    return Link(index, calc.id or calc.title, anchor or f"calc-{index}")
-
-
-def _gather(calcs: list[Calculation], places: Places, key: Callable[[Entry, Names], _Key | None]) -> dict[_Key, Spans]:
-    """Each distinct key that an entry gives, in order, with a link to its first use in each calculation."""
-    found: dict[_Key, dict[int, Link]] = {}
-    for index, calc in enumerate(calcs):
-        names = calc.values
-        for at, entry in enumerate(calc.entries):
-            if (given := key(entry, names)) is not None:
-                found.setdefault(given, {}).setdefault(index, link_to(index, calc, places.get((index, at))))
-    return {given: spans(links.values()) for given, links in found.items()}
-
-
-def notes(calcs: list[Calculation], role: str) -> list[tuple[list[Markup], Spans]]:
-    """The notes of one role. Those that the same calculations share are listed together."""
-
-    def text(entry: Entry, names: Names) -> Markup | None:
-        return prose(entry.text, names) if isinstance(entry, Note) and entry.role == role else None
-
-    groups: dict[tuple[tuple[Link, ...], ...], list[Markup]] = {}
-    for note, users in _gather(calcs, {}, text).items():
-        groups.setdefault(tuple(users), []).append(note)
-    return [(texts, list(users)) for users, texts in groups.items()]
-
-
-def caveats(calcs: list[Calculation], places: Places) -> dict[Caveat, Spans]:
-    return _gather(calcs, places, _caveat)
 
 
 def _caveat(entry: Entry, names: Names) -> Caveat | None:
@@ -152,19 +125,72 @@ def _natural(text: str) -> list[tuple[int, int, str]]:
     ]
 
 
+def _names_a_document(ref: Ref) -> bool:
+    """A reference typed as plain text does not, and nor does a bare word such as "Assumed"."""
+    return bool(ref.place or ref.title or (ref.standing != "user" and re.search(r"\d", ref.source)))
+
+
 def standards(calcs: list[Calculation]) -> dict[str, str]:
-    """The title of each document cited, by its name and edition. A reference typed as plain text names none."""
+    """The title of each document cited, by its name and edition."""
     titles: dict[str, str] = {}
-    for ref in (ref for calc in calcs for ref in _refs(calc) if ref.standing != "user" or ref.place or ref.title):
+    for ref in (ref for calc in calcs for ref in _refs(calc) if _names_a_document(ref)):
         titles[ref.source] = titles.get(ref.source) or ref.title
     return dict(sorted(titles.items(), key=lambda item: _natural(item[0])))
 
 
-def clause_index(calcs: list[Calculation], places: Places) -> dict[str, dict[str, Spans]]:
-    """Each document's cited places, with the calculations that cite them. Plain references come last, under ""."""
-    index: dict[str, dict[str, Spans]] = {source: {} for source in standards(calcs)}
-    cited = _gather(calcs, places, lambda entry, _: (entry.ref.source, entry.ref.place) if entry.ref else None)
-    for source, place in sorted(cited, key=lambda key: (_natural(key[1]), _natural(key[0]))):
-        heading, entry = (source, place) if source in index else ("", source)
-        index.setdefault(heading, {})[entry] = cited[source, place]
-    return index
+class Index:
+    """Lists that link into the calculations. One that shares another's sheets links to those."""
+
+    def __init__(self, record: Record, places: Places) -> None:
+        self._calcs, self._places = record.calcs, places
+        self._printed_as = [record.sheet_of(index) for index in range(len(record.calcs))]
+
+    def rows(self) -> list[Row]:
+        return [_row(calc, self._link(index).anchor) for index, calc in enumerate(self._calcs)]
+
+    def failures(self) -> Spans:
+        return _spans(self._link(index) for index, calc in enumerate(self._calcs) if not calc.passed)
+
+    def notes(self, role: str) -> list[tuple[list[Markup], Spans]]:
+        """The notes of one role. Those that the same calculations share are listed together."""
+
+        def text(entry: Entry, names: Names) -> Markup | None:
+            return prose(entry.text, names) if isinstance(entry, Note) and entry.role == role else None
+
+        groups: dict[tuple[int, ...], list[Markup]] = {}
+        for note, uses in self._gather(text).items():
+            groups.setdefault(tuple(uses), []).append(note)
+        return [(texts, _spans(map(self._link, users))) for users, texts in groups.items()]
+
+    def caveats(self) -> dict[Caveat, Spans]:
+        """Each links to where it is printed, or else to the verdict, which lists them all."""
+        return {
+            caveat: _spans(self._link(index, *found, len(self._calcs[index].entries)) for index, found in uses.items())
+            for caveat, uses in self._gather(_caveat).items()
+        }
+
+    def clauses(self) -> dict[str, dict[str, Spans]]:
+        """Each document's cited places, with the calculations that cite them. Plain references come last, under ""."""
+        clauses: dict[str, dict[str, Spans]] = {source: {} for source in standards(self._calcs)}
+        cited = self._gather(lambda entry, _: (entry.ref.source, entry.ref.place) if entry.ref else None)
+        for source, place in sorted(cited, key=lambda key: (_natural(key[1]), _natural(key[0]))):
+            heading, entry = (source, place) if source in clauses else ("", source)
+            links = (self._link(index, *found) for index, found in cited[source, place].items())
+            clauses.setdefault(heading, {})[entry] = _spans(links)
+        return clauses
+
+    def _link(self, index: int, *entries: int) -> Link:
+        """To the first of these entries that is printed, or else to the start of the calculation."""
+        calc, shown = self._calcs[index], self._printed_as[index]
+        anchors = (self._places[shown, at] for at in entries if (shown, at) in self._places)
+        return Link(index, calc.id or calc.title, next(anchors, f"calc-{shown}"))
+
+    def _gather(self, key: Callable[[Entry, Names], _Key | None]) -> dict[_Key, dict[int, list[int]]]:
+        """Each distinct key that an entry gives, in order, with the entries that give it in each calculation."""
+        found: dict[_Key, dict[int, list[int]]] = {}
+        for index, calc in enumerate(self._calcs):
+            names = calc.values
+            for at, entry in enumerate(calc.entries):
+                if (given := key(entry, names)) is not None:
+                    found.setdefault(given, {}).setdefault(index, []).append(at)
+        return found

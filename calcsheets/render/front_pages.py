@@ -3,11 +3,11 @@
 import re
 from pathlib import PurePosixPath
 
-from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from ..core.details import TextPage
 from ..core.errors import CalcError
+from .prose import units_kept
 
 MAX_BYTES = 200_000
 
@@ -19,7 +19,7 @@ def title_from(path: str) -> str:
 
 
 def paragraphs(text: str) -> list[str]:
-    return [paragraph.strip("\n") for paragraph in re.split(r"\n\s*\n", text) if paragraph.strip()]
+    return [units_kept(paragraph.strip("\n")) for paragraph in re.split(r"\n\s*\n", text) if paragraph.strip()]
 
 
 def text_page(page: TextPage, data: bytes) -> tuple[str, Markup]:
@@ -38,9 +38,11 @@ def text_page(page: TextPage, data: bytes) -> tuple[str, Markup]:
 
 
 def _markdown(text: str, take_title: bool) -> tuple[str, Markup]:
+    from markdown_it import MarkdownIt
+
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
     parser.disable(["link", "image", "autolink", "reference"])
-    tokens = parser.parse(text)
+    tokens = parser.parse(units_kept(text))
     title = ""
     if take_title and tokens and tokens[0].type == "heading_open":
         title = "".join(part.content for part in tokens[1].children or ())

@@ -13,11 +13,11 @@ from ..core.details import Details
 from ..core.record import Package, Record
 from .attachments import with_software
 from .fonts import FACES, font_face_rule, font_file
-from .front import front_context
+from .front import front_context, vetted_inserts
 from .theme import Theme, visible_text
-from .views import render_calculation
+from .views import render_calculations
 
-_STYLESHEETS = ("sheet.css", "page.css", "geometry.css", "screen.css", "package.css", "firm.css")
+_STYLESHEETS = ("sheet.css", "page.css", "geometry.css", "screen.css", "window.css", "package.css", "firm.css")
 _BASIC = "".join(map(chr, range(0x20, 0x7F))) + "•–…"
 
 
@@ -37,25 +37,31 @@ def _embedded_fonts(markup: str) -> Markup:
 
 
 def to_html(package: Package) -> str:
-    package = with_software(package)
+    package = with_software(package, pdf=False)
+    inserts = vetted_inserts(package)
     theme = Theme(package, "html")
-    calculations = [
-        render_calculation(theme, "calculation.html", calculation, f"calc-{index}")[1]
-        for index, calculation in enumerate(package.record.calcs)
-    ]
+    calculations = []
+    places: dict[tuple[int, int], str] = {}
+    for view, markup in render_calculations(theme, "calculation.html", package.record):
+        calculations.append(markup)
+        places |= {(view.index, at): block.anchor(view.anchor) for block in view.blocks[::-1] for at in block.entries}
+        places[view.index, len(view.calculation.entries)] = f"{view.anchor}-verdict"
     document = theme.render(
         "document.html",
+        part="all",
+        tight=False,
         calculations=calculations,
         styles=theme.stylesheet(*_STYLESHEETS),
-        **front_context(package),
+        **front_context(package, inserts, places),
     )
     return str(document).replace("<style>", f"<style>\n{_embedded_fonts(document)}\n", 1) + "\n"
 
 
 def notebook(calculation: Calculation) -> str:
     """A fragment in one column. Its styles reach nothing outside it, and its anchors are its own."""
-    theme = Theme(Package(Record(project=Details(title="Notebook", style="portrait"), calcs=[])), "html")
-    anchor = "calc-" + hashlib.sha256(repr(calculation).encode()).hexdigest()[:8]
-    _, markup = render_calculation(theme, "calculation.html", calculation, anchor)
+    record = Record(project=Details(title="Notebook", style="portrait"), calcs=[calculation])
+    theme = Theme(Package(record), "html")
+    prefix = "calc-" + hashlib.sha256(repr(calculation).encode()).hexdigest()[:8]
+    _, markup = next(render_calculations(theme, "calculation.html", record, prefix))
     styles = theme.stylesheet("sheet.css", "geometry.css", "screen.css")
     return f'<div class="calcsheets notebook"><style>{_embedded_fonts(markup)}\n{styles}</style>{markup}</div>'

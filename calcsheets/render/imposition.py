@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,7 @@ from .views import Heading, View
 if TYPE_CHECKING:
     from .press import DrawnPage
 
+_SHEETS_TIGHTENED = 4
 _SAVED_PER_BLOCK = 1.6
 """Points, by tight spacing."""
 
@@ -32,14 +34,43 @@ class Sheet:
     operators: list[bytes] = field(default_factory=list)
     sections: list[tuple[str, float, float]] = field(default_factory=list)
     """For bookmarks: each title, and its place in CSS pixels."""
+    entries: list[tuple[int, int]] = field(default_factory=list)
+    """Those that it prints, by the indexes of their calculation and themselves."""
 
 
-def barely_runs_over(view: View, columns: list[DrawnPage]) -> bool:
-    """Whether the last sheet holds so little that tighter spacing may do away with it."""
-    if len(columns) == 1 or (len(columns) - 1) % view.columns_across:
-        return False
-    used = max((bottom for *_, bottom in columns[-1].anchors.values()), default=0) * POINTS_PER_PIXEL
-    return bool(used < min(_SAVED_PER_BLOCK * len(view.blocks) + 30, 0.5 * view.page.column_height))
+def lay_columns(
+    view: View, markup: str, draw: Callable[[str], list[DrawnPage]], render: Callable[[], str]
+) -> list[DrawnPage]:
+    """A calculation's columns. If its last sheet holds very little, the last few are tried with tighter spacing."""
+    columns, across = draw(markup), view.columns_across
+    if len(columns) == 1 or (len(columns) - 1) % across:
+        return columns
+    kept, start = _tail(view, columns)
+    used = columns[-1].filled * view.page.column_height
+    if used > min(_SAVED_PER_BLOCK * (len(view.blocks) - start) + 30, 0.75 * view.page.column_height):
+        return columns
+    view.tight, view.start = True, start
+    closer = columns[:kept] + draw(render())
+    return closer if len(closer) < len(columns) else columns
+
+
+def _tail(view: View, columns: list[DrawnPage]) -> tuple[int, int]:
+    """A column some way from the end that opens with a whole block, and that block's place."""
+    places = {block.anchor(view.anchor): at for at, block in enumerate(view.blocks)}
+    for kept in range(len(columns) - 1 - _SHEETS_TIGHTENED * view.columns_across, 0, -1):
+        first = next((anchor for anchor in columns[kept].anchors if anchor in places), None)
+        if first and first not in columns[kept - 1].anchors:
+            return kept, places[first]
+    return 0, 0
+
+
+def _rules(page: Geometry) -> bytes:
+    """A light rule before each column's margin, and a dark one between columns."""
+    bottom, height = page.bottom + page.title_block + 0.8, page.body_height + 0.2
+    edges = [page.side + page.column_width * count for count in range(1, page.columns + 1)]
+    light = "".join(f"{edge - page.margin:.2f} {bottom:.2f} 0.3 {height:.2f} re " for edge in edges)
+    dark = "".join(f"{edge - 0.6:.2f} {bottom:.2f} 0.6 {height:.2f} re " for edge in edges)
+    return f"q 0.53 0.53 0.53 rg {light}f 0 0 0 rg {dark}f Q".encode()
 
 
 def _clearing(box: Rectangle, page: Geometry) -> bytes:
@@ -52,10 +83,12 @@ def _clearing(box: Rectangle, page: Geometry) -> bytes:
     return f"q 1 1 1 rg {left} {bottom:.2f} {width:.2f} {top - bottom:.2f} re f Q".encode()
 
 
-def impose(view: View, index: int, columns: list[DrawnPage], encode: Encode) -> list[Sheet]:
-    page, across = view.page, view.columns_across
+def impose(view: View, columns: list[DrawnPage], encode: Encode) -> list[Sheet]:
+    page, across, index = view.page, view.columns_across, view.index
     blocks = {block.anchor(view.anchor): block for block in view.blocks}
-    blocks[f"{view.anchor}-verdict"] = Block(len(view.calculation.entries), "verdict", Markup())
+    blocks[f"{view.anchor}-verdict"] = Block(
+        len(view.calculation.entries), "verdict", Markup(), changed=view.verdict_changed
+    )
     fragments = Counter(anchor for column in columns for anchor in column.anchors)
     if lost := blocks.keys() - fragments.keys():
         raise CalcError(
@@ -68,6 +101,7 @@ def impose(view: View, index: int, columns: list[DrawnPage], encode: Encode) -> 
         if at % across == 0:
             anchor = f"{view.anchor}-page-{len(sheets) + 1}" if sheets else view.anchor
             sheets.append(Sheet(anchor, view.heading, len(sheets) + 1, -(-len(columns) // across)))
+            sheets[-1].operators += [_rules(page)] if view.heading.ruled else []
         sheet = sheets[-1]
         left, top = page.side + at % across * page.column_width, page.height - page.body_top
         painted = []
@@ -78,6 +112,7 @@ def impose(view: View, index: int, columns: list[DrawnPage], encode: Encode) -> 
                 if block.spans:
                     sheet.operators.append(_clearing(box, page))
                 seen[anchor] += 1
+                sheet.entries += [(index, entry) for entry in block.entries]
                 first, last = seen[anchor] == 1, seen[anchor] == fragments[anchor]
                 painted.append(paint_block(block, index, box, first, last, page, encode))
         move = f"q 1 0 0 -1 {left:.3f} {top:.3f} cm".encode()

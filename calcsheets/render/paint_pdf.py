@@ -13,7 +13,7 @@ Rectangle = tuple[float, float, float, float]
 _BAR_OFFSET, _BAR_WIDTH = 4.2, 1.6
 
 
-def _picture(picture: Picture, left: float, top: float, encode: Encode) -> list[str]:
+def paint_picture(picture: Picture, left: float, top: float, encode: Encode) -> list[str]:
     operators = ["BT"]
     current = None
     for x, y, text, face, size, _, stretch, _ in picture.runs:
@@ -33,12 +33,12 @@ def paint_block(
     left, bottom, right, top = box
     operators = [f"/Entry<</Calc {calc}/Index {block.index}/Box[{left:.2f} {bottom:.2f} {right:.2f} {top:.2f}]>>BDC"]
     if block.beside and first:
-        operators += _picture(block.beside, left, top, encode)
+        operators += paint_picture(block.beside, left, top, encode)
     if block.maths and last:
-        operators += _picture(block.maths, left, bottom + block.maths.height, encode)
+        operators += paint_picture(block.maths, left, bottom + block.maths.height, encode)
     if block.margin and first:
         start = page.margin_start + (page.frame_width - page.column_width if block.spans else 0)
-        operators += _picture(block.margin, left + start, top, encode)
+        operators += paint_picture(block.margin, left + start, top, encode)
     operators.append("EMC")
     if block.changed:
         operators.append(f"{left - _BAR_OFFSET:.2f} {bottom:.2f} {_BAR_WIDTH} {top - bottom:.2f} re f")

@@ -2,6 +2,7 @@
 
 A calculation is laid out one column to a page, which is far quicker than CSS columns. Those columns are then placed
 side by side in the frames of the package's sheets, and the maths is painted into the room that each block left for it.
+The front and back matter come last, when the sheet numbers are known.
 """
 
 from __future__ import annotations
@@ -10,21 +11,24 @@ import contextlib
 import gc
 import io
 from collections.abc import Iterator
+from functools import partial
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import CalcError
 from ..core.record import Package
-from .attachments import attach, with_software
-from .front import front_context
-from .imposition import Sheet, barely_runs_over, fill_frames, impose
+from .attachments import attach, check_record_size, with_software
+from .front import Inserts, front_context, vetted_inserts
+from .imposition import Sheet, fill_frames, impose, lay_columns
+from .pagination import Matter, add_title_blocks, paginate
 from .seal import seal
 from .theme import Theme
-from .views import render_calculation
+from .views import render_calculations
 
 if TYPE_CHECKING:
     from .press import Press
 
+_USUAL_FRONT_PAGES = {"none": 0, "contents": 1, "compact": 1, "full": 2}
 _MISSING_LIBRARIES = """\
 Making a PDF needs the Pango and HarfBuzz libraries, and they could not be loaded. Install them:
   Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
@@ -60,31 +64,40 @@ def _collector_paused() -> Iterator[None]:
 
 
 def to_pdf(package: Package) -> bytes:
-    with _collector_paused(), _load_press().errors_raised():
-        return _to_pdf(with_software(package), _load_press().Press())
+    with _collector_paused():
+        # Whatever can be refused without WeasyPrint is refused first, since it is slow to load.
+        inserts = vetted_inserts(package)
+        check_record_size(package.record)
+        module = _load_press()
+        with module.errors_raised():
+            return _to_pdf(with_software(package), inserts, module.Press())
 
 
-def _to_pdf(package: Package, press: Press) -> bytes:
+def _to_pdf(package: Package, inserts: Inserts, press: Press) -> bytes:
     theme = Theme(package, "pdf")
     common = press.stylesheet(theme.stylesheet("sheet.css", "geometry.css"))
     in_columns = [common, press.stylesheet(theme.stylesheet("firm.css", "columns.css"))]
     in_frames = [common, press.stylesheet(theme.stylesheet("page.css", "package.css", "firm.css"))]
     sheets: list[Sheet] = []
-    for index, calculation in enumerate(package.record.calcs):
-        if index:
-            gc.collect(0)  # the last calculation's boxes
-        view, markup = render_calculation(theme, "columns.html", calculation, f"calc-{index}")
-        columns = press.draw(markup, in_columns).pages
-        if barely_runs_over(view, columns):
-            view.tight = True
-            closer = press.draw(theme.render("columns.html", calc=view), in_columns).pages
-            columns = closer if len(closer) < len(columns) else columns
-        sheets += impose(view, index, columns, press.encode)
-    document = press.draw(theme.render("document.html", sheets=sheets, **front_context(package)), in_frames)
-    fill_frames(document.pages, sheets)
+    for view, markup in render_calculations(theme, "columns.html", package.record):
+        again = partial(theme.render, "columns.html", calc=view)
+        columns = lay_columns(view, markup, partial(press.draw, stylesheets=in_columns), again)
+        sheets += impose(view, columns, press.encode)
+        if len(package.record.calcs) > 1:
+            gc.collect(0)  # this calculation's boxes
+    places = {entry: sheet.anchor for sheet in reversed(sheets) for entry in sheet.entries}
+    context = front_context(package, inserts, places)
+    document = partial(theme.render, "document.html", tight=False, **context)
+    frames = press.draw(document(part="sheets", sheets=sheets), in_frames) if sheets else []
+    fill_frames(frames, sheets)
+    lay_out = partial(press.lay_out, stylesheets=in_frames)
+    front, back = (Matter(partial(document, part=part), lay_out) for part in ("front", "back"))
+    pages = paginate(front, frames, back, _USUAL_FRONT_PAGES[context["front"].extent])
+    title_block = document(part="title block")
+    add_title_blocks(pages, press.draw(title_block, in_frames)[0], press.encode)
 
     def finish(pdf: Any) -> None:
         attach(pdf, package)
         seal(pdf)
 
-    return press.write(document, finish)
+    return press.write(pages, title_block, finish)

@@ -1,7 +1,7 @@
 """Everything that depends on WeasyPrint's workings, whose version is bounded for that reason.
 
-Each calculation is laid out and drawn on its own, and only the drawing is kept, so that memory does not grow with the
-boxes of a whole package. The drawings are then placed on the pages of one document, which shares their fonts.
+Each part of a package is laid out and drawn on its own, and only the drawing is kept, so that memory does not grow with
+the boxes of a whole package. The drawings then become the pages of one PDF, which shares their fonts.
 """
 
 import gc
@@ -9,17 +9,20 @@ import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, Self
 
 import pydyf
 from weasyprint import CSS, DEFAULT_OPTIONS, HTML, Document, Page
 from weasyprint.css.counters import CounterStyle
+from weasyprint.css.properties import INITIAL_VALUES
 from weasyprint.formatting_structure.build import build_formatting_structure
 from weasyprint.html import get_html_metadata
-from weasyprint.layout import layout_document
+from weasyprint.layout import initialize_page_maker
+from weasyprint.layout.background import layout_backgrounds
+from weasyprint.layout.page import make_all_pages
 from weasyprint.pdf.metadata import DocumentMetadata
 from weasyprint.pdf.stream import Stream
-from weasyprint.text.ffi import ffi, fontconfig, gobject, pangoft2
+from weasyprint.text.ffi import ffi, fontconfig, gobject, harfbuzz, harfbuzz_subset, pango, pangoft2
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -28,10 +31,24 @@ from .fonts import FACES, FAMILY, FaceName, face, font_face_rule, font_file
 from .geometry import POINTS_PER_PIXEL
 
 _PAGES_BETWEEN_COLLECTIONS = 200
+_OWN_STYLE = frozenset({"anchor", "height", "min_height", "padding_right"})
+"""What differs between blocks of one kind. No other property is computed from these, or inherits them."""
+_WORTH_SHARING = 4
 _FONT_URLS = {f"calcsheets:{name}": name for name in FACES}
 
-with suppress(Exception):  # a later WeasyPrint may have declared it
-    ffi.cdef("FcConfig * FcConfigCreate (void);")
+for _declaration in ("FcConfig * FcConfigCreate (void);", "const char * hb_version_string (void);"):
+    with suppress(Exception):  # a later WeasyPrint may have declared it
+        ffi.cdef(_declaration)
+
+
+def system_libraries() -> dict[str, str]:
+    """The versions of those that shape a page."""
+    number = pango.pango_version()
+    return {
+        "pango": f"{number // 10000}.{number // 100 % 100}.{number % 100}",
+        "harfbuzz": ffi.string(harfbuzz.hb_version_string()).decode(),
+        "font subsetter": "harfbuzz" if harfbuzz_subset else "fonttools",
+    }
 
 
 class _Fetcher(URLFetcher):  # type: ignore[misc]
@@ -87,17 +104,26 @@ def errors_raised() -> Iterator[None]:
 
 
 class DrawnPage(Page):  # type: ignore[misc]
-    """A page that keeps its anchors, links and drawing, and lets go of its boxes."""
+    """A page that keeps its anchors, links and drawing, and lets go of its boxes once it is drawn."""
 
-    def __init__(self, page_box: Any, stream: Any, shared: dict[str, Any]) -> None:
+    def __init__(self, page_box: Any, fonts: dict[object, Any], shared: dict[str, Any]) -> None:
         super().__init__(page_box)
-        super().paint(stream, POINTS_PER_PIXEL)
-        self.drawing = b"\n".join(map(pydyf._to_bytes, stream.stream))
+        self.filled: float = page_box.children[0].margin_height() / page_box.height
+        """The share of its height that is used."""
+        self.drawing = b""
         """Its operators, in points from its top left corner, with y downwards."""
         self.overlay: list[bytes] = []
         """Operators to draw over it, in the PDF's own coordinates."""
-        self._shared = shared
-        page_box.children, page_box.background, page_box.canvas_background = (), None, None
+        self._fonts, self._shared = fonts, shared
+
+    def draw(self) -> Self:
+        box, rectangle = self._page_box, (0, 0, self.width, self.height)
+        resources, images = self._shared["resources"], self._shared["images"]
+        stream = Stream(self._fonts, rectangle, resources, images, None, {}, "srgb", compress=True)
+        super().paint(stream, POINTS_PER_PIXEL)
+        self.drawing = b"\n".join(map(pydyf._to_bytes, stream.stream))
+        box.children, box.background, box.canvas_background = (), None, None
+        return self
 
     def paint(self, stream: Any, scale: float) -> None:
         if self._shared:  # the first page to be painted hands over every page's resources
@@ -114,6 +140,25 @@ def _use_colour_spaces(resources: Any, reference: bytes) -> None:
     for group in (*resources["XObject"].values(), *resources["Pattern"].values()):
         if group is not None and "Resources" in group.extra:
             _use_colour_spaces(group.extra["Resources"], reference)
+
+
+def _share_styles(styles: dict[tuple[Any, str | None], Any]) -> None:
+    """Compute once what blocks of one kind have in common. WeasyPrint does so only for those with no id or style."""
+    kinds: dict[object, list[tuple[dict[str, Any], list[Any]]]] = {}
+    for (element, pseudo), style in styles.items():
+        if pseudo is None and ("id" in element.attrib or "style" in element.attrib):
+            rules = {name: value for name, value in style.cascaded.items() if name not in _OWN_STYLE}
+            groups = kinds.setdefault((id(style.parent_style), element.get("class")), [])
+            if alike := next((members for theirs, members in groups if theirs == rules), None):
+                alike.append(style)
+            else:
+                groups.append((rules, [style]))
+    for _, members in (group for groups in kinds.values() for group in groups):
+        if len(members) >= _WORTH_SHARING:
+            common = {name: members[0][name] for name in INITIAL_VALUES if name not in _OWN_STYLE}
+            for style in members:
+                style.update(common)
+                style.specified.update(members[0].specified)
 
 
 class Press:
@@ -135,12 +180,13 @@ class Press:
     def stylesheet(self, css: str) -> CSS:
         return CSS(string=str(css), font_config=self._font_config, url_fetcher=self._fetcher)
 
-    def draw(self, markup: str, stylesheets: list[CSS]) -> Document:
-        """As `HTML.render`, but each page is drawn as soon as it is complete."""
+    def lay_out(self, markup: str, stylesheets: list[CSS]) -> Iterator[DrawnPage]:
+        """Pages, not yet drawn. As `HTML.render`, but in one pass and without its costly margin boxes."""
         html = HTML(string=str(markup), url_fetcher=self._fetcher)
         options = DEFAULT_OPTIONS | {"stylesheets": stylesheets}
         counters = CounterStyle()
         context = Document._build_layout_context(html, self._font_config, counters, {}, options)
+        _share_styles(context.style_for.get_computed_styles())
         root = build_formatting_structure(
             html.etree_element,
             context.style_for,
@@ -150,16 +196,17 @@ class Press:
             counters,
             context.footnotes,
         )
-        pages = []
-        resources, images = self._shared["resources"], self._shared["images"]
-        for page_box in layout_document(html, root, context):
-            rectangle = (0, 0, page_box.margin_width(), page_box.margin_height())
-            stream = Stream(self._fonts, rectangle, resources, images, None, {}, "srgb", compress=True)
-            pages.append(DrawnPage(page_box, stream, self._shared))
-            if len(pages) % _PAGES_BETWEEN_COLLECTIONS == 0:
+        initialize_page_maker(context, root)
+        for count, page_box in enumerate(make_all_pages(context, root, html, []), 1):
+            page_box.children = page_box.children[:1]
+            layout_backgrounds(page_box, context.get_image_from_uri)
+            yield DrawnPage(page_box, self._fonts, self._shared)
+            if count % _PAGES_BETWEEN_COLLECTIONS == 0:
                 gc.collect(0)
-        metadata = DocumentMetadata(**get_html_metadata(html))
-        return Document(pages, metadata, self._fetcher, self._font_config, {}, "srgb")
+
+    def draw(self, markup: str, stylesheets: list[CSS]) -> list[DrawnPage]:
+        """Pages, each drawn as soon as it is laid out."""
+        return [page.draw() for page in self.lay_out(markup, stylesheets)]
 
     def encode(self, text: str, name: FaceName) -> tuple[str, str]:
         """Text for painting in the font that WeasyPrint embeds, which is told to keep the glyphs."""
@@ -174,7 +221,10 @@ class Press:
             self._encoded[text, name] = font.hash, "".join(f"{glyphs[character].id:04x}" for character in text)
         return self._encoded[text, name]
 
-    def write(self, document: Document, finish: Callable[[Any], None]) -> bytes:
+    def write(self, pages: list[DrawnPage], head: str, finish: Callable[[Any], None]) -> bytes:
+        """The PDF, with the metadata of the HTML document `head`."""
+        metadata = DocumentMetadata(**get_html_metadata(HTML(string=str(head), url_fetcher=self._fetcher)))
+        document = Document(pages, metadata, self._fetcher, self._font_config, {}, "srgb")
         document.fonts = self._fonts
         data: bytes = document.write_pdf(finisher=lambda _, pdf: finish(pdf), pdf_variant="pdf/a-3u")
         for font in self._fonts.values():

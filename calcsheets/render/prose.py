@@ -9,9 +9,8 @@ from markupsafe import Markup, escape
 from ..core.symbols import split_name
 from .typeset import letters
 
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:[mck]?m|[kM]?Nm?|[kMG]?Pa|kg|t|min|%)[²³⁴]?(?!\w))")
 _CANDIDATE = re.compile(r"(?<![\w.\\])[^\W_]+[′'’*]*_[\w,.()+^′*-]+")
-_NOT_A_WORD = re.compile(r"[_\d′*²³·Α-ω]|[a-z][A-Z]|[A-Z]{2}|^\W*([b-z]|[mck][mg]|Pa)\W*$")
-_UNIT = re.compile(r"(min|deg|\w+/\w+)\W*")
 
 
 def split_prose(text: str, names: Container[str]) -> list[tuple[str, bool]]:
@@ -30,15 +29,6 @@ def split_prose(text: str, names: Container[str]) -> list[tuple[str, bool]]:
     return [piece for piece in (*pieces, (text[done:], False)) if piece[0]]
 
 
-def capitals(title: str) -> str:
-    """A heading in capitals, but for what they would change the meaning of: symbols, and units after a number."""
-    words = title.split(" ")
-    return " ".join(
-        word if _NOT_A_WORD.search(word) or (before[-1:].isdigit() and _UNIT.fullmatch(word)) else word.upper()
-        for before, word in zip(["", *words], words, strict=False)
-    )
-
-
 def symbol_html(name: str) -> Markup:
     parts = split_name(name)
     italics = Markup('<i class="overhangs">{}</i>' if parts.marks and parts.base.endswith("f") else "<i>{}</i>")
@@ -48,7 +38,13 @@ def symbol_html(name: str) -> Markup:
     return Markup().join([*base, parts.marks, sub, sup])
 
 
+def units_kept(text: str) -> str:
+    """The text with no place to break a line between a number and its unit."""
+    return _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)
+
+
 def prose(text: str, names: Container[str] = ()) -> Markup:
+    text = units_kept(text)
     if "_" not in text:
         return escape(text)
     pieces = split_prose(unicodedata.normalize("NFC", text), names)

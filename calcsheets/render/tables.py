@@ -9,11 +9,11 @@ from typing import Literal
 from markupsafe import Markup
 
 from ..core.entries import Cell, Column, Table
-from ..core.numbers import pretty, with_unit
 from .fonts import text_width
 from .geometry import Geometry
 from .prose import prose, symbol_html
 from .typeset import symbol
+from .wording import cell_text
 
 _SIZES = (7.5, 7.0, 6.5)
 _PADDING = 5.0
@@ -67,10 +67,8 @@ class Grid:
 
 
 def _cell_text(cell: Cell, column: Column) -> str:
-    if cell.expr is None:
-        return cell.text
-    number = pretty(cell.text) if cell.unit in ("", column.unit) else with_unit(cell.text, cell.unit)
-    return number.replace(" ", "\N{NO-BREAK SPACE}")
+    text = cell_text(cell, column)
+    return text if cell.expr is None else text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _longest_word(text: str, bold: bool) -> float:

@@ -24,6 +24,7 @@ from ..core.expression import Var, leaves
 from ..core.notation import OPPOSITE, RELATIONS, as_text, formula, substituted
 from ..core.numbers import number_text, pretty, utilisation_text, with_unit
 from ..core.references import Ref
+from .wording import capitals, cell_text, wording
 
 _WIDTH = 100
 _INDENT = "    "
@@ -42,7 +43,7 @@ def entry_lines(entry: Entry) -> list[str]:
     """One entry, as lines of text."""
     match entry:
         case Section():
-            return ["", entry.title.upper()]
+            return ["", capitals(entry.title)]
         case Note():
             label = "" if entry.role in ("note", "brief") else f"{entry.role.capitalize()}: "
             return _prose(label + entry.text, entry.ref)
@@ -117,13 +118,15 @@ def _utilisation(check: Check) -> str:
 def _check(check: Check) -> Iterator[str]:
     statement = _comparison(check.comparison) if check.comparison else check.reason
     yield f"{statement}   {'OK' if check.passed else 'NOT OK'}{_utilisation(check)}"
+    if check.comparison and check.reason:
+        yield check.reason
     if check.remedy:
-        yield check.remedy
+        yield f"Remedy: {check.remedy}"
 
 
 def _table(table: Table) -> Iterator[str]:
     heads = [" ".join(filter(None, (c.group, c.title, c.symbol, c.unit and f"({c.unit})"))) for c in table.columns]
-    rows = [heads, *([pretty(cell.text) if cell.expr else cell.text for cell in row] for row in table.rows)]
+    rows = [heads, *(list(map(cell_text, row, table.columns)) for row in table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for index, row in enumerate(rows):
         line = "  ".join(text.rjust(width) for text, width in zip(row, widths, strict=True))
@@ -137,8 +140,19 @@ def _verdict(calculation: Calculation) -> Iterator[str]:
     else:
         yield f"VERDICT: {'OK' if calculation.passed else 'NOT OK'}"
         yield f"Governing check: {governing.description}{_utilisation(governing)}"
+    for check in calculation.checks:
+        if not check.passed and check is not governing:
+            yield f"Also not OK: {check.description}{_utilisation(check)}"
     for entry in calculation.entries:
-        if isinstance(entry, Named) and entry.ref and entry.ref.standing == "unconfirmed":
-            yield f"Unconfirmed: {entry.name} = {with_unit(entry.printed, entry.unit)} ({entry.description})"
-        elif isinstance(entry, Note) and entry.role == "not checked":
+        if isinstance(entry, Note) and entry.role == "not checked":
             yield from _prose(f"Not checked: {entry.text}", entry.ref)
+        elif isinstance(entry, Given | Lookup) and entry.replaces:
+            yield from _prose(f"Overridden: {_described(entry)}, in place of {entry.replaces}", None)
+        elif entry.ref and entry.ref.standing == "unconfirmed":
+            yield from _prose(f"Unconfirmed: {_described(entry)}", None)
+
+
+def _described(entry: Entry) -> str:
+    if isinstance(entry, Named):
+        return f"{entry.name} = {with_unit(entry.printed, entry.unit)} ({entry.description})"
+    return wording(entry)

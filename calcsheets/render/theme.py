@@ -7,7 +7,7 @@ import posixpath
 import re
 import traceback
 import unicodedata
-from functools import cache, partial
+from functools import cache
 from io import BytesIO
 from types import CodeType
 from typing import Literal
@@ -26,14 +26,17 @@ from jinja2 import (
 from jinja2.bccache import Bucket
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
+from pydantic import BaseModel
 
-from ..core.details import carried_path
+from ..core.details import IMAGE_SUFFIXES, carried_path
+from ..core.drawing import Chart, Sketch
 from ..core.errors import CalcError
 from ..core.numbers import pretty, utilisation_text, with_unit
 from ..core.record import Package
 from .assets import STYLES, TEMPLATES
 from .figures import figure_svg
 from .fonts import check_glyphs
+from .front_images import image_url
 from .geometry import GEOMETRY
 from .prose import prose, symbol_html
 
@@ -42,6 +45,7 @@ _URL = re.compile(r"""url\(\s*(["']?)(?!data:|#)([^"')]*)\1\s*\)""", re.IGNORECA
 _COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
 _UNPRINTED = re.compile(r"<(style|title)\b.*?</\1>", re.DOTALL)
 _TAG = re.compile(r"<[^>]*>")
+_MODEL_METHODS = frozenset(dir(BaseModel))
 _FONT_SUFFIXES = (".ttf", ".otf", ".woff", ".woff2")
 
 
@@ -60,6 +64,14 @@ class _Compiled(BytecodeCache):
 
 
 _compiled = cache(_Compiled)
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:
+        """A template gets the record's data, and none of pydantic's methods, some of which read files."""
+        return not (isinstance(obj, BaseModel) and attr in _MODEL_METHODS) and super().is_safe_attribute(
+            obj, attr, value
+        )
 
 
 def visible_text(markup: str) -> str:
@@ -81,7 +93,7 @@ class Theme:
         self.is_overridden = bool(self._firm)
         self._firm_characters = self._characters_of_firm_fonts()
         ours = FileSystemLoader(TEMPLATES)
-        self._environment = ImmutableSandboxedEnvironment(
+        self._environment = _Sandbox(
             loader=ChoiceLoader([FunctionLoader(self._firm_template), ours, PrefixLoader({"calcsheets": ours})]),
             autoescape=True,
             undefined=StrictUndefined,
@@ -97,7 +109,7 @@ class Theme:
             page=self.page,
             medium=medium,
             utilisation_text=utilisation_text,
-            figure_svg=partial(figure_svg, environment=self._environment),
+            figure_svg=self._figure,
             firm_file=self._firm_url,
         )
 
@@ -112,7 +124,8 @@ class Theme:
                 problem = f"there is no template {error}" if isinstance(error, TemplateNotFound) else error
                 raise CalcError(f"{place}: {problem}. Mend the template, or remove it to use ours.") from None
             raise
-        markup = unicodedata.normalize("NFC", markup)
+        # A text that starts with a combining stroke must not make ≯ out of the end of its tag.
+        markup = unicodedata.normalize("NFC", markup.replace(">\u0338", ">&#x338;"))
         check_glyphs(visible_text(markup), self._firm_characters)
         return Markup(markup)
 
@@ -128,6 +141,9 @@ class Theme:
                 sheets.append((STYLES / name).read_text(encoding="utf-8"))
         return Markup(_COMMENT.sub("", "\n".join(sheets)).replace("</", "<\\/"))
 
+    def _figure(self, drawing: Sketch | Chart, width: float) -> Markup:
+        return figure_svg(drawing, width, self._environment)
+
     def _firm_stylesheet(self, name: str) -> str:
         css = _COMMENT.sub("", self._firm_text(name))
         if re.search("@import", css, re.IGNORECASE):
@@ -141,6 +157,8 @@ class Theme:
                 f"A template or stylesheet in {self._folder} refers to {name!r}, which is not in that folder. "
                 "Put the file there: nothing is fetched from anywhere else."
             )
+        if name.lower().endswith(IMAGE_SUFFIXES):
+            return image_url(f"{self._folder}/{name}", data)
         kind = mimetypes.MimeTypes().guess_type(name)[0] or "application/octet-stream"
         return f"data:{kind};base64,{base64.b64encode(data).decode()}"
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from ..core.calculation import Calculation
-from ..core.entries import Check, Decision, Entry, Fact, Figure, Given, Lookup, Named, Note
+from ..core.entries import Check, Entry, Given, Lookup, Named, Note
 from ..core.numbers import pretty, utilisation_text, with_unit
 from .citations import Citations
 from .prose import prose, symbol_html
+from .wording import wording
 
 
 @dataclass(slots=True)
@@ -36,7 +37,7 @@ def verdict(calculation: Calculation, citations: Citations) -> Verdict:
         if isinstance(entry, Named):
             value = with_unit(entry.printed, entry.unit)
             return prose(entry.description, names) + ", " + symbol_html(entry.name) + f"\N{NO-BREAK SPACE}= {value}"
-        return prose(_wording(entry), names)
+        return prose(wording(entry), names)
 
     def left_out(note: Note) -> Markup:
         return prose(note.text + (f" ({citations.in_words(note.ref)})" if note.ref else ""), names)
@@ -65,16 +66,3 @@ def verdict(calculation: Calculation, citations: Citations) -> Verdict:
         outcome(governing) if governing else Markup(),
         [(heading, list(dict.fromkeys(items))) for heading, items in lists.items() if items],
     )
-
-
-def _wording(entry: Entry) -> str:
-    match entry:
-        case Fact():
-            return f"{entry.description}: {entry.text}"
-        case Note() | Decision():
-            return entry.text
-        case Check() | Named():
-            return entry.description
-        case Figure():
-            return entry.caption
-    return entry.title

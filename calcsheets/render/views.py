@@ -1,5 +1,6 @@
 """One calculation, as its templates see it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -8,6 +9,7 @@ from markupsafe import Markup
 
 from ..core.calculation import Calculation
 from ..core.errors import CalcError
+from ..core.record import Record
 from .blocks import Block, citations_for, compose, page_for
 from .fonts import text_width
 from .geometry import LINE, Geometry
@@ -19,6 +21,8 @@ from .verdict import verdict
 _TITLE_SIZES = ((12.0, 1), (11.0, 1), (10.0, 1), (9.5, 2), (8.5, 2))
 _KEY_SIZE = 6.5
 _VERDICT_HEIGHT = 90.0
+_IDS_IN_TITLE = 5
+_BAR_KEY = "A bar at the left marks a change since the earlier issue."
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,45 +38,62 @@ class Heading:
     wide: bool
     ruled: bool
     """Design tables and charts take the margin too, so it is not ruled off."""
+    failed: bool
 
 
-def _heading(calculation: Calculation, key: list[str], page: Geometry) -> Heading:
-    """The title at the largest size that leaves room for the page count and the key."""
+def _heading(calculation: Calculation, ids: list[str], key: list[str], page: Geometry) -> Heading:
+    """The title at the largest size that leaves room for the page count, any failure and the key."""
     title = calculation.title
-    if calculation.id and calculation.id not in title.split():
+    if len(ids) > _IDS_IN_TITLE:
+        title = f"{ids[0]} and {len(ids) - 1} identical members: {title}"
+    elif len(ids) > 1:
+        title = f"{', '.join(ids)}: {title}"
+    elif calculation.id and calculation.id not in re.split(r"[\s:,]+", title):
         title = f"{calculation.id}: {title}"
     key_width = max((text_width(line, _KEY_SIZE) + 12 for line in key), default=0)
     room = 0.97 * (page.frame_width - 2 * page.inset - key_width)
 
+    failed = not calculation.passed
+    ending = "[Page_00_of_00]" + " __NOT_OK__" * failed
+
     def fits(text: str, size: float, lines: int) -> bool:
-        return len(words(f"{text} [Page_00_of_00]", size, room, face="bold")) <= lines
+        return len(words(f"{text} {ending}", size, room, face="bold")) <= lines
 
     size, lines = next((choice for choice in _TITLE_SIZES if fits(title, *choice)), _TITLE_SIZES[-1])
     shown = title
     while not fits(shown, size, lines):
         shown = f"{shown[:400][:-8]}…"
     ruled = calculation.layout != "wide"
-    return Heading(shown, size, lines, shown != title, key, key_width, page.columns == 1, ruled)
+    return Heading(shown, size, lines, shown != title, key, key_width, page.columns == 1, ruled, failed)
 
 
 class View:
     """In a PDF a block leaves room for its pictures, which are painted in afterwards. In HTML it holds them as SVG."""
 
-    def __init__(self, calculation: Calculation, anchor: str, theme: Theme) -> None:
+    def __init__(self, calculation: Calculation, anchor: str, theme: Theme, index: int, ids: list[str]) -> None:
+        """`index` is the calculation's place in the record, and `ids` are the members that its sheets stand for."""
         page, medium = theme.page, theme.medium
         self._own_look = medium == "pdf" and not theme.is_overridden
         self.calculation = calculation
         self.anchor = anchor
+        self.index = index
         self.page = page_for(calculation, page)
         self.medium = medium
         self.blocks = compose(calculation, page)
         citations = citations_for(calculation, page)
-        self.heading = _heading(calculation, citations.key, self.page)
+        self.heading = _heading(calculation, ids, citations.key + [_BAR_KEY] * bool(calculation.changed), self.page)
         self.verdict = verdict(calculation, citations)
+        printed = {entry for block in self.blocks for entry in block.entries}
+        self.verdict_changed = any(
+            at not in printed or calculation.entries[at] is calculation.governing for at in calculation.changed
+        )
+        """The verdict also carries the bar for a change that has no block of its own."""
         self.spanning = any(block.spans for block in self.blocks)
         self.columns_across = 1 if self.spanning else self.page.columns
         """How many pages of its layout stand side by side on a sheet."""
         self.tight = False
+        self.start = 0
+        """The first block to set: a second, tighter layout takes only the last few sheets."""
         self._definitions: dict[str, tuple[str, str]] = {}
         if medium == "html":
             places = {id(calculation.entries[block.index]): f"{anchor}-{block.index}" for block in self.blocks}
@@ -118,7 +139,7 @@ class View:
     def bands(self) -> list[tuple[str, list[Block]]]:
         """The blocks in groups, one under another: each set in "columns", or else "across" the whole width."""
         bands = []
-        for spans, run in groupby(self.blocks, lambda block: block.spans):
+        for spans, run in groupby(self.blocks[self.start :], lambda block: block.spans):
             blocks = list(run)
             screens = [blocks] if spans or self.medium == "pdf" else self._screenfuls(blocks)
             bands += [("across" if spans else "columns", screen) for screen in screens]
@@ -142,12 +163,25 @@ class View:
         return lines * LINE + 4 + sum(part.height for part in (block.maths, block.grid, block.drawing) if part)
 
 
-def render_calculation(theme: Theme, template: str, calculation: Calculation, anchor: str) -> tuple[View, Markup]:
-    """A calculation through one of its templates. An error says which calculation it is in."""
-    try:
-        view = View(calculation, anchor, theme)
-        return view, theme.render(template, calc=view)
-    except CalcError as error:
-        if not calculation.id:
-            raise
-        raise CalcError(f"{calculation.id}: {error}") from None
+def render_calculations(
+    theme: Theme, template: str, record: Record, prefix: str = "calc"
+) -> Iterator[tuple[View, Markup]]:
+    """Each calculation that has sheets of its own, through a template. An error says which calculation it is in."""
+    members: dict[int, list[str]] = {}
+    for index, calculation in enumerate(record.calcs):
+        first = record.sheet_of(index)
+        if first != index and (first not in members or record.calcs[first].entries != calculation.entries):
+            raise CalcError(
+                f"{calculation.id}: its working is not that of {calculation.same_as}, whose sheets it names."
+            )
+        members.setdefault(first, []).append(calculation.id)
+    for index, ids in members.items():
+        calculation = record.calcs[index]
+        try:
+            view = View(calculation, f"{prefix}-{index}", theme, index, ids)
+            markup = theme.render(template, calc=view)
+        except CalcError as error:
+            if not calculation.id:
+                raise
+            raise CalcError(f"{calculation.id}: {error}") from None
+        yield view, markup

@@ -77,15 +77,19 @@ class Working:
         lines = words(remark, SMALL_SIZE, self._width - _INDENT, self._names, "bold" if strong else "regular")
         return [Line(_INDENT, box, 6.3, 2.1) for box in lines]
 
-    def alongside(self, value: Box, lead: float = 0) -> Line | None:
+    def _alongside(self, value: Box, lead: float) -> Line | None:
         """A value for the end of its description's line, if it is short enough. `lead` hangs left of the tab."""
         tab = min(self._width - _VALUE_ROOM, _LONGEST_LEAD)
         x = min(tab - lead, self._width - value.width)
         return _line(x, value) if x >= min(0.45 * self._width, 160) else None
 
+    def name_alongside(self, name: str) -> Line | None:
+        """In line with the numbers of the values around it."""
+        return self._alongside(_plain(name), -_plain(" = ").width)
+
     def value_alongside(self, entry: Named) -> Line | None:
         name = _symbol(entry.name)
-        return self.alongside(beside([name, _plain(f" = {with_unit(entry.printed, entry.unit)}")]), name.width)
+        return self._alongside(beside([name, _plain(f" = {with_unit(entry.printed, entry.unit)}")]), name.width)
 
     def utilisation_alongside(self, check: Check) -> Line | None:
         if check.utilisation is None:

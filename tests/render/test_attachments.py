@@ -1,5 +1,6 @@
 import base64
 import hashlib
+import json
 import os
 import subprocess
 import sys
@@ -18,6 +19,7 @@ from calcsheets.render import attachments
 from calcsheets.render.attachments import attachment_name, document_date, with_software
 from calcsheets.render.pdf import to_pdf
 from tests.support.packages import beam, package, picture
+from tests.support.specimens import charts, every_kind
 
 ROOT = Path(__file__).parents[2]
 EMBEDDED = base64.b64encode(picture(colour=(9, 9, 9))).decode()
@@ -55,8 +57,13 @@ def test_the_pdf_carries_its_record_and_every_file(reader):
     carried = {name: data for name, (data,) in reader.attachments.items()}
     record = Record.model_validate_json(carried.pop("record.json"))
     assert {unquote(name): data for name, data in carried.items()} == sample().contents
-    assert record.calcs == sample().record.calcs
+    assert record.calcs == sample().record.calcs and {"pango", "harfbuzz"} < record.software.keys()
     assert (record.software["weasyprint"], record.software["pint"]) == (version("weasyprint"), version("pint"))
+
+
+def test_the_record_is_written_as_its_schema_would_write_it():
+    record = package([every_kind(), charts()], designed="AB", pages=["a.md"], revisions=[{"mark": 1}]).record
+    assert json.loads(attachments.record_json(record)) == json.loads(record.model_dump_json())
 
 
 def test_each_file_has_its_own_type_and_relationship_even_with_equal_contents(reader, names):
@@ -122,7 +129,8 @@ def test_an_issued_record_keeps_its_versions():
 
 
 @pytest.mark.parametrize(
-    ("limit", "message"), [("MAX_FILE_BYTES", "big.bin is too large"), ("MAX_TOTAL_BYTES", "in all")]
+    ("limit", "message"),
+    [("MAX_FILE_BYTES", "big.bin is too large"), ("MAX_TOTAL_BYTES", "in all"), ("MAX_RECORD_BYTES", "in parts")],
 )
 def test_oversized_attachments_are_refused(monkeypatch, limit, message):
     monkeypatch.setattr(attachments, limit, 100)

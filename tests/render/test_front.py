@@ -10,7 +10,7 @@ from calcsheets import Sheet
 from calcsheets.core.details import Details, TextPage
 from calcsheets.core.errors import CalcError
 from calcsheets.core.record import Package, Record
-from calcsheets.render.front import front_context
+from calcsheets.render.front import Inserts, front_context
 from calcsheets.render.front_pages import text_page
 from calcsheets.render.html import to_html
 from calcsheets.render.pdf import to_pdf
@@ -58,7 +58,7 @@ def sheet_of(pages, title):
 
 
 def front(*calcs):
-    return front_context(package(list(calcs)))["front"]
+    return front_context(package(list(calcs)), Inserts("", [], []), {})["front"]
 
 
 def test_the_cover_has_the_particulars_and_names_the_failure(pages):

@@ -4,7 +4,7 @@ import zlib
 from io import BytesIO
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageFile
 
 from calcsheets.core.errors import CalcError
 from calcsheets.render.front_images import image_url
@@ -63,8 +63,9 @@ REFUSED = {
 
 
 @pytest.mark.parametrize("case", REFUSED)
-def test_a_bad_image_is_refused_by_name(case):
+def test_a_bad_image_is_refused_by_name(case, monkeypatch):
     path, data, message = REFUSED[case]
+    monkeypatch.setattr(ImageFile, "LOAD_TRUNCATED_IMAGES", True)  # as importing WeasyPrint leaves it
     with pytest.raises(CalcError, match=f"^{path}: .*{message}"):
         image_url(path, data)
 

@@ -1,5 +1,6 @@
-"""Checks that a PDF's pages can be read: no text leaves its column or frame, and none overlaps other text."""
+"""Checks that a PDF's pages can be read: no text leaves its column or overlaps other text, no heading is stranded."""
 
+import json
 import re
 from collections import defaultdict
 from io import BytesIO
@@ -7,6 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pdfplumber
+import pypdf
+from pdfminer.pdftypes import resolve1
 
 from calcsheets.render.fonts import face
 from calcsheets.render.geometry import GEOMETRY
@@ -40,12 +43,22 @@ class Place(NamedTuple):
     top: float
 
 
+def _source(pdf):
+    return BytesIO(pdf) if isinstance(pdf, bytes) else Path(pdf)
+
+
 def _open(pdf):
-    return pdfplumber.open(BytesIO(pdf) if isinstance(pdf, bytes) else Path(pdf))
+    return pdfplumber.open(_source(pdf))
+
+
+def _sections(pdf):
+    calcs = json.loads(pypdf.PdfReader(_source(pdf)).attachments["record.json"][0])["calcs"]
+    entries = ((calc, at, entry) for calc, each in enumerate(calcs) for at, entry in enumerate(each["entries"]))
+    return {(calc, at): entry["title"] for calc, at, entry in entries if entry["kind"] == "section"}
 
 
 def _places(page):
-    content = b"\n".join(stream.resolve().get_data() for stream in page.page_obj.contents)
+    content = b"\n".join(resolve1(stream).get_data() for stream in page.page_obj.contents)
     return [
         Place(int(calc), int(index), page.page_number, *map(float, box.split()))
         for calc, index, box in _ENTRY.findall(content)
@@ -116,9 +129,22 @@ def _strays(inks, places, page):
                 yield ink
 
 
+def _stranded(chars, places, sections, page):
+    """Headings that end a column, or that end a page of front or back matter."""
+    for place, after in zip(places, [*places[1:], None], strict=False):
+        if place[:2] in sections and (after is None or after.top > place.bottom + 1):
+            yield sections[place[:2]]
+    foot = page.bottom + page.title_block
+    body = [] if places else [char for char in chars if char["y0"] > foot and char["text"].strip()]
+    lowest = min((char["matrix"][5] for char in body), default=page.height)
+    line = [char for char in body if char["matrix"][5] < lowest + 3]
+    if lowest < foot + 70 and all("Bold" in char["fontname"] and char["x0"] < page.width / 2 for char in line):
+        yield "".join(char["text"] for char in line)
+
+
 def page_faults(pdf):
-    """A line for each place where text overlaps or strays, in a PDF given as bytes or a path. None is a pass."""
-    faults = []
+    """A line for each place where text overlaps, strays or is stranded, in a PDF given as bytes or a path."""
+    faults, sections = [], _sections(pdf)
     with _open(pdf) as document:
         for page in document.pages:
             geometry = GEOMETRY["landscape" if page.width > page.height else "portrait"]
@@ -133,5 +159,7 @@ def page_faults(pdf):
                     last = ink.order
             low = [place for place in places if place.bottom < geometry.bottom + geometry.title_block]
             faults += [f"page {page.page_number}: entry {place.index} runs into the title block" for place in low]
+            stranded = _stranded(chars, places, sections, geometry)
+            faults += [f"page {page.page_number}: the heading {title!r} is stranded" for title in stranded]
             page.close()
     return faults

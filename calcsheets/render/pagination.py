@@ -1,0 +1,91 @@
+"""The pages before and after the calculations, and the sheet numbers that they and the title block print."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+
+from ..core.errors import CalcError
+from .boxes import Line, shrunk, stack, text
+from .geometry import BASELINE, POINTS_PER_PIXEL
+from .paint_pdf import Encode, paint_picture
+
+if TYPE_CHECKING:
+    from .press import DrawnPage
+
+_NEARLY_EMPTY = 0.3
+_MOST_ROUNDS = 8
+_NUMBER_SIZE = 8.0
+
+
+class Matter:
+    """The front or the back matter. It is laid out again only when a sheet number in it has changed."""
+
+    def __init__(self, render: Callable[..., str], lay_out: Callable[[str], Iterable[DrawnPage]]) -> None:
+        self._render, self._lay_out = render, lay_out
+        self._markup = ""
+        self._tight: bool | None = None
+        """None until tight spacing has been tried."""
+        self.pages: list[DrawnPage] = []
+        self.quoted: dict[str, int] = {}
+        """The sheet numbers that it prints, by anchor."""
+
+    def set(self, numbers: dict[str, int], otherwise: int) -> None:
+        def sheet_of(anchor: str) -> int:
+            return self.quoted.setdefault(anchor, numbers.get(anchor, otherwise))
+
+        self.quoted = {}
+        markup = self._render(sheet_of=sheet_of, tight=bool(self._tight))
+        if markup == self._markup:
+            return
+        self._markup, self.pages = markup, list(self._lay_out(markup))
+        if len(self.pages) == 1 and not self.pages[0].filled:
+            self.pages = []
+        elif self._tight is None and len(self.pages) > 1 and self.pages[-1].filled < _NEARLY_EMPTY:
+            markup = self._render(sheet_of=sheet_of, tight=True)
+            closer = list(self._lay_out(markup))
+            self._tight = len(closer) < len(self.pages)
+            if self._tight:
+                self._markup, self.pages = markup, closer
+
+
+def _numbers(pages: list[DrawnPage], before: int) -> dict[str, int]:
+    """The sheet on which each anchor first stands."""
+    numbered = list(enumerate(pages, before + 1))
+    return {anchor: number for number, page in reversed(numbered) for anchor in page.anchors}
+
+
+def paginate(front: Matter, sheets: list[DrawnPage], back: Matter, expected: int) -> list[DrawnPage]:
+    """Every page, drawn and in order. A right guess at the pages of front matter saves laying it out twice."""
+    count = expected
+    for _ in range(_MOST_ROUNDS):
+        known = _numbers(front.pages, 0) | _numbers(sheets, count)
+        back.set(known | _numbers(back.pages, count + len(sheets)), count + len(sheets) + 1)
+        front.set(known | _numbers(back.pages, count + len(sheets)), count)
+        count = len(front.pages)
+        pages = front.pages + sheets + back.pages
+        actual = _numbers(pages, 0)
+        quoted = [*front.quoted.items(), *back.quoted.items()]
+        if lost := [anchor for anchor, _ in quoted if anchor not in actual]:
+            raise CalcError(
+                f"A page refers to the sheet of {lost[0]!r}, but no page has that id. "
+                "A firm's templates must keep the ids that the contents and the summaries link to."
+            )
+        if all(actual[anchor] == number for anchor, number in quoted):
+            for page in front.pages + back.pages:
+                page.draw()
+            return pages
+    raise CalcError("The sheet numbers in the front matter move its own page breaks. Shorten or lengthen its text.")
+
+
+def add_title_blocks(pages: list[DrawnPage], block: DrawnPage, encode: Encode) -> None:
+    """The title block is drawn once. Each page takes that drawing, and its own number in the room left for it."""
+    height = block.height * POINTS_PER_PIXEL
+    room = [length * POINTS_PER_PIXEL for length in block.anchors.get("sheet-number", ())]
+    for number, page in enumerate(pages, 1):
+        page.overlay += [f"q 1 0 0 -1 0 {height:.3f} cm".encode(), block.drawing, b"Q"]
+        if room:
+            left, top, right, _ = room
+            words = shrunk(text(f"Sheet {number} of {len(pages)}", _NUMBER_SIZE), max(right - left, 40))
+            picture = stack([Line((right - left - words.width) / 2, words, BASELINE, 0)])
+            page.overlay.append("\n".join(paint_picture(picture, left, height - top, encode)).encode())

@@ -1,0 +1,39 @@
+"""Words that the plain text and the pages share."""
+
+import re
+
+from ..core.entries import Cell, Check, Column, Decision, Entry, Fact, Figure, Named, Note
+from ..core.numbers import pretty, with_unit
+
+_NOT_A_WORD = re.compile(r"[_\d′*²³·Α-ω]|[a-z][A-Z]|[A-Z]{2}|^\W*([b-z]|[mck][mg]|Pa)\W*$")
+_UNIT = re.compile(r"(min|deg|\w+/\w+)\W*")
+
+
+def capitals(title: str) -> str:
+    """A heading in capitals, but for what they would change the meaning of: symbols, and units after a number."""
+    words = title.split(" ")
+    return " ".join(
+        word if _NOT_A_WORD.search(word) or (before[-1:].isdigit() and _UNIT.fullmatch(word)) else word.upper()
+        for before, word in zip(["", *words], words, strict=False)
+    )
+
+
+def cell_text(cell: Cell, column: Column) -> str:
+    """A number shows its unit where its column's heading does not."""
+    if cell.expr is None:
+        return cell.text
+    return pretty(cell.text) if cell.unit in ("", column.unit) else with_unit(cell.text, cell.unit)
+
+
+def wording(entry: Entry) -> str:
+    """What an entry is called in a list."""
+    match entry:
+        case Fact():
+            return f"{entry.description}: {entry.text}"
+        case Note() | Decision():
+            return entry.text
+        case Check() | Named():
+            return entry.description
+        case Figure():
+            return entry.caption
+    return entry.title
