@@ -29,7 +29,7 @@ class Sheet(sheet.Sheet):
             write_atomically(Path(path), self.text().encode())
         else:
             details = Details.model_validate({"title": self.title or "Calculation", "style": style})
-            write_package(Package(Record(project=details, calcs=[self.record()])), Path(path))
+            write_package(Package(Record.model_construct(project=details, calcs=[self.record()])), Path(path))
 
     def _repr_html_(self) -> str:
         from .render.html import notebook

@@ -17,7 +17,7 @@ from .errors import CalcError, ScopeError, UnitError
 from .expression import Var, leaves
 from .ledger import Ledger, read_measure
 from .measures import Measure
-from .numbers import MAX_DIGITS, quantity_text
+from .numbers import DIGITS, MAX_DIGITS, quantity_text
 from .printing import print_entries
 from .references import Ref, as_ref
 from .symbols import canonical
@@ -115,7 +115,8 @@ class Sheet:
     ) -> Value:
         """A numerical field of an input model, marked if it is a default or is linked. `ref` cites the default."""
         about, origin, link, cite = self._about(inputs, key, description, ref)
-        return self._given(symbol, getattr(inputs, key), about, None, cite, origin, key=key, link=link)
+        digits = DIGITS if link else None  # as the sheet that calculated it prints it
+        return self._given(symbol, getattr(inputs, key), about, None, cite, origin, key=key, link=link, digits=digits)
 
     def choice(self, inputs: BaseModel, key: str, description: str | None = None, *, ref: Citation = None) -> None:
         """Print a field of an input model that is a name or a flag."""

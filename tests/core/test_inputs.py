@@ -87,3 +87,8 @@ def test_a_calculated_input_is_worded_to_four_figures():
     sheet = Sheet("Test")
     sheet.choice(Spanning(span=f"{10 / 3} m"), "span")
     assert sheet.record().entries[0].text == "3.333 m"
+
+
+@pytest.mark.parametrize(("links", "printed"), [({}, "2.82995"), ({"height": "S1"}, "2.83")])
+def test_a_typed_input_prints_in_full_and_a_linked_one_to_four_figures(links, printed):
+    assert post.run({"height": "2.82995 m"}, links=links).values["H"].printed == printed
