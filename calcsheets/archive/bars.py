@@ -75,8 +75,8 @@ def bars(record: Record, baseline: bytes) -> list[list[int]]:
         earlier = Baseline.model_validate_json(baseline).calcs
     except ValidationError:
         raise CalcError(
-            f"{BASELINE} is not the list of an earlier issue's entries that `build --since` makes. "
-            "Remove it, and give --since the earlier PDF or project file."
+            "it is not the list of an earlier issue's entries that `build --since` makes. "
+            "Remove it, or give --since the earlier PDF or project file."
         ) from None
     calcs = by_id(record.calcs)
     found = [changed_entries(calc, earlier.get(name, [])) for name, calc in calcs.items()]
@@ -103,7 +103,11 @@ def mark_changes(package: Package, earlier: Path) -> None:
         record = load_record(earlier)
         calcs = {name: [fingerprint(entry) for entry in calc.entries] for name, calc in by_id(record.calcs).items()}
         data = Baseline(revision=record.project.revision, calcs=calcs).model_dump_json().encode()
-    for calc, changed in zip(package.record.calcs, bars(package.record, data), strict=True):
+    try:
+        barred = bars(package.record, data)
+    except CalcError as error:
+        raise CalcError(f"{earlier}: {error}") from None
+    for calc, changed in zip(package.record.calcs, barred, strict=True):
         calc.changed = changed
     package.contents[BASELINE] = data
     package.record.files.append(File(BASELINE, "supporting", len(data), hashlib.sha256(data).hexdigest()))

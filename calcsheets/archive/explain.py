@@ -12,6 +12,7 @@ from ..core.numbers import with_unit
 from ..core.record import Record
 from ..core.symbols import canonical
 from ..render.text import entry_lines
+from .names import clipped, one_line
 
 
 def explain(record: Record, calc_id: str, symbol: str) -> list[str]:
@@ -100,10 +101,12 @@ def _values(calculation: Calculation, symbol: str) -> list[Named]:
     found = [v for v in values.values() if v.symbol in names or (isinstance(v, Given) and v.key == symbol)]
     if found:
         return found
-    raise CalcError(f"{calculation.id} has no value {symbol!r}. {_choices(names[-1], [*calculation.results, *values])}")
+    known = list(dict.fromkeys([*calculation.results, *(value.symbol for value in values.values()), *values]))
+    raise CalcError(f"{calculation.id or calculation.title} has no value {symbol!r}. {_choices(names[-1], known)}")
 
 
 def _choices(wanted: str, names: list[str]) -> str:
+    names = [clipped(one_line(name)) for name in names]
     if close := difflib.get_close_matches(wanted, names, n=5):
         return f"The nearest are: {', '.join(close)}"
     return f"Choose from: {', '.join(names[:60])}{', …' if len(names) > 60 else ''}"

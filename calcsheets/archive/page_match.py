@@ -156,7 +156,8 @@ def _painted_fault(printed: _Printed, blocks: list[Block]) -> str:
     found = "".join(printed.painted)
     if "".join(found.split()) in ("".join("".join(runs).split()) for runs in (expected, broken)):
         return ""
-    return contrast(found, "".join(expected))
+    pairs = zip(printed.painted, expected, strict=False)
+    return contrast(*next(((a, b) for a, b in pairs if a.split() != b.split()), (found, "".join(expected))))
 
 
 def _verdict_fault(text: str, calculation: Calculation, required: bool = False) -> str:

@@ -13,8 +13,7 @@ from pypdf.generic import StreamObject
 
 from ..core.errors import CalcError
 from ..core.record import Package, Record
-from ..render.attachments import MAX_FILE_BYTES, MAX_TOTAL_BYTES, RECORD_NAME, attachment_name
-from .objects import MAX_STREAM_BYTES as MAX_RECORD_BYTES
+from ..render.attachments import MAX_FILE_BYTES, MAX_RECORD_BYTES, MAX_TOTAL_BYTES, RECORD_NAME, attachment_name
 from .objects import check_size, field, items, pieces, quoted, reading
 from .records import read_record
 from .sources import opened
@@ -59,20 +58,18 @@ class Issued:
 def open_issued(path: Path) -> Issued:
     # The file is screened where it lies, so that a large one is refused without filling the memory.
     with opened(path, MAX_PDF_BYTES) as file, reading(path):
-        screened = _screened_record(path, file)
+        pdf, listed = _open(path, file)
+        _check_sizes(path, pdf, listed)
+        stream = _streams(dict(listed)[RECORD_NAME])[0]
         try:
-            record = read_record(screened)
+            record = read_record(text := b"".join(pieces(stream)))
         except CalcError as error:
             raise CalcError(f"{path}: {error}") from None
         file.seek(0)
-        data = file.read()
-        pdf, listed = _open(path, io.BytesIO(data))
-        attachments = _attachments(path, listed)
-        if attachments[RECORD_NAME] != screened:
-            raise CalcError(f"{path}: it changed while it was being read. Try again.")
-        checksum = field(field(_streams(dict(listed)[RECORD_NAME])[0], "/Params"), "/CheckSum")
-    is_intact = getattr(checksum, "original_bytes", None) == hashlib.md5(screened, usedforsecurity=False).digest()
-    return Issued(path, data, pdf, record, attachments, is_intact)
+        pdf.stream = io.BytesIO(data := file.read())
+        checksum = getattr(field(field(stream, "/Params"), "/CheckSum"), "original_bytes", None)
+        is_intact = checksum == hashlib.md5(text, usedforsecurity=False).digest()
+        return Issued(path, data, pdf, record, _attachments(path, listed), is_intact)
 
 
 class _Reader(pypdf.PdfReader):
@@ -118,21 +115,20 @@ def _streams(specification: Any) -> list[StreamObject]:
     return list({id(stream): stream for stream in streams}.values())
 
 
-def _screened_record(path: Path, file: IO[bytes]) -> bytes:
-    """The record's JSON, once every attachment is known to be within the limits. Nothing else is kept."""
-    pdf, listed = _open(path, file)
+def _check_sizes(path: Path, pdf: pypdf.PdfReader, listed: _Listed) -> None:
+    """Nothing is kept, so that many large files cannot fill the memory before they are refused."""
     record, room = dict(listed)[RECORD_NAME], MAX_TOTAL_BYTES
     for name, specification in listed:
         limit = MAX_RECORD_BYTES if name == RECORD_NAME else MAX_FILE_BYTES
         size = _size(specification, limit)
-        pdf.resolved_objects.clear()
+        for reference in specification["/EF"].values():
+            pdf.resolved_objects.pop((reference.generation, reference.idnum), None)
         room -= 0 if (name, id(specification)) == (RECORD_NAME, id(record)) else size
         if size > limit or room < 0:
             raise CalcError(
                 f"{path}: its attachment {quoted(name)} is too large. The limits are {limit / 1e6:g} MB for that "
                 f"file and {MAX_TOTAL_BYTES / 1e6:g} MB in all. Ask for the PDF as calcsheets built it."
             )
-    return b"".join(pieces(_streams(record)[0]))
 
 
 def _size(specification: Any, limit: int) -> int:

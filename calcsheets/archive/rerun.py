@@ -83,7 +83,7 @@ def _not_run(calcs: list[Calculation], reason: str, report: Report) -> None:
         f"The method of {listed(list(by_id(calcs))) or 'the package'}, which was not run again: {reason}. "
         "The arithmetic was recomputed, but check the inputs, formulas, table values and rules on the sheet."
     )
-    if solved := [entry.name for calc in calcs for entry in calc.entries if isinstance(entry, Solved)]:
+    if solved := [f"{c.id} {e.name}".strip() for c in calcs for e in c.entries if isinstance(e, Solved)]:
         report.gaps.append(f"{counted(len(solved), 'output')} of a solver there, taken as recorded: {listed(solved)}.")
 
 

@@ -113,7 +113,7 @@ def check_signatures(issued: Issued, trust: Sequence[Path], report: Report) -> N
             signatures = PdfFileReader(io.BytesIO(issued.data)).embedded_signatures
             for number, signature in enumerate(signatures, 1):
                 _check(signature, number, roots, report)
-            end = max((sum(signature.byte_range[-2:]) for signature in signatures), default=len(issued.data))
+            end = max((sum(list(signature.byte_range)[2:]) for signature in signatures), default=len(issued.data))
         except Exception as error:  # A damaged signature can raise any type.
             report.failures.append(f"Its signatures are damaged ({str(error)[:120]}).")
             return

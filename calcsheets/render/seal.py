@@ -9,7 +9,7 @@ from .assets import STYLES, TEMPLATES
 
 SEAL_KEY = "CalcsheetsDigests"
 SOURCE_KEY = "calcsheets source"
-_TEXT = {".py", ".csv", ".html", ".svg", ".css"}
+_SOURCES = {".py", ".csv", ".toml", ".json", ".html", ".svg", ".css", ".ttf"}
 
 
 def digest(data: bytes) -> str:
@@ -22,7 +22,7 @@ def source_digest() -> str:
     package = Path(__file__).parent.parent
     whole = hashlib.sha256()
     for folder in (*(package / name for name in ("core", "project", "render", "standards")), STYLES, TEMPLATES):
-        files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.suffix in _TEXT}
+        files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.suffix in _SOURCES}
         for name in sorted(files):
             whole.update(name.encode() + files[name].read_bytes().replace(b"\r\n", b"\n"))
     return whole.hexdigest()[:12]

@@ -1,28 +1,11 @@
-from types import SimpleNamespace
-
 import pytest
 
-from calcsheets.cli.app import main
 from calcsheets.project.run import run_project
 from calcsheets.render import pdf
 from calcsheets.render.attachments import with_software
+from tests.support.command import calc
 
-PROJECT = """\
-[project]
-title = "Garage"
-job_number = "7316"
-
-[[calc]]
-id = "L1"
-type = "lintel"
-opening = "3.0 m"
-width = "190 mm"
-depth = "390 mm"
-block_strength = "15 MPa"
-bars = "1-N16"
-support = "continuous"
-load_down = "30 kN/m"
-"""
+HEAD = '[project]\ntitle = "Garage"\njob_number = "7316"\n'
 _DRAWN = {}
 _to_pdf = pdf.to_pdf
 
@@ -40,18 +23,20 @@ def _draw_each_record_once(monkeypatch):
     monkeypatch.setattr(pdf, "to_pdf", _drawn_once)
 
 
+@pytest.fixture
+def _draw_afresh(_draw_each_record_once, monkeypatch):
+    monkeypatch.setattr(pdf, "to_pdf", _to_pdf)
+
+
 @pytest.fixture(scope="session")
 def project(tmp_path_factory):
-    """Writes the project, with any replacements in its text and any further files, into a new folder."""
+    """Writes a project into a new folder: some tables, more keys of [project], and any other files."""
 
-    def write(*replacements, files=None):
-        folder, text = tmp_path_factory.mktemp("project"), PROJECT
-        for old, new in replacements:
-            assert old in text
-            text = text.replace(old, new)
-        for name, content in {"job.toml": text, **(files or {})}.items():
+    def write(*tables, head="", files=None):
+        folder = tmp_path_factory.mktemp("project")
+        for name, content in {"job.toml": HEAD + head + "\n" + "".join(tables), **(files or {})}.items():
             (folder / name).parent.mkdir(exist_ok=True)
-            (folder / name).write_text(content, encoding="utf-8")
+            (folder / name).write_text(content, encoding="utf-8", newline="")
         return folder / "job.toml"
 
     return write
@@ -59,11 +44,11 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def issue(tmp_path_factory):
-    """Writes a package as a PDF, as if the versions that are named had made it."""
+    """Writes a package as a PDF, as if the versions in `software` had made it."""
 
-    def write(package, **software):
+    def write(package, software=None):
         package = with_software(package)
-        package.record.software.update(software)
+        package.record.software.update(software or {})
         path = tmp_path_factory.mktemp("issued") / "job.pdf"
         path.write_bytes(_drawn_once(package))
         return path
@@ -72,17 +57,11 @@ def issue(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def issued(project, issue):
+def overloaded(project):
     """One lintel that is NOT OK: it is loaded with 30 kN/m, and can carry about 12."""
-    return issue(run_project(project()))
+    return project(calc(load_down="30 kN/m"))
 
 
-@pytest.fixture
-def command(capsys):
-    def run(*arguments):
-        with pytest.raises(SystemExit) as stop:
-            main([str(argument) for argument in arguments])
-        out, err = capsys.readouterr()
-        return SimpleNamespace(status=stop.value.code, out=out, err=err, words=" ".join((out + err).split()))
-
-    return run
+@pytest.fixture(scope="session")
+def issued(overloaded, issue):
+    return issue(run_project(overloaded))

@@ -1,15 +1,69 @@
-"""Alters an issued PDF as someone with a PDF editor could."""
+"""Alters an issued PDF as someone with a PDF editor could, and makes keys to sign one with."""
 
+import datetime
 import hashlib
-import io
 import json
 import re
+import tempfile
+from pathlib import Path
 
-import pdfplumber
+import pypdfium2
+import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.serialization import pkcs12
 from pypdf import PdfWriter
 from pypdf.generic import ArrayObject, ByteStringObject, NameObject, StreamObject, TextStringObject
 
-from calcsheets.render.fonts import face
+from calcsheets.archive.reader import open_issued
+from calcsheets.archive.verify import verify
+
+
+def verified(path, *trust):
+    return verify(open_issued(path), trust)
+
+
+def failures(path, *trust):
+    """What is wrong with a PDF that must fail, as one text."""
+    report = verified(path, *trust)
+    assert report.outcome == "failed", report.text()
+    return "\n".join(report.failures)
+
+
+def become_a_later_version(monkeypatch):
+    for module in ("calcsheets.archive.versions", "calcsheets.render.attachments"):
+        monkeypatch.setattr(f"{module}.source_digest", lambda: "f" * 12)
+
+
+def assert_verifies_now_and_later(path):
+    """In full, but for its own code or templates; and with no false alarm in a version that has another layout."""
+    report = verified(path)
+    assert report.failures == []
+    reasons = {"template": "a firm's own templates", "code": "code is never run"}
+    expected = {reasons[file.role] for file in report.record.files if file.role in reasons}
+    assert len(report.gaps) == len(expected), report.gaps
+    assert all(reason in " ".join(report.gaps) for reason in expected)
+    with pytest.MonkeyPatch.context() as later:
+        become_a_later_version(later)
+        later.setattr("calcsheets.archive.page_match.compose", None)
+        later.setattr("calcsheets.render.pdf.to_pdf", None)
+        report = verified(path)
+    assert (report.failures, report.outcome) == ([], "verified in part"), report.failures
+    assert any("has every printed entry's numbers and verdict" in line for line in report.proved)
+
+
+def make_key(folder, name, passphrase="", days=(-1, 30)):
+    """A PKCS#12 file with a self-signed certificate, valid between two days from now; and that certificate's file."""
+    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.datetime.now(datetime.UTC)
+    subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
+    start, end = (now + datetime.timedelta(days=count) for count in days)
+    builder = x509.CertificateBuilder(subject, subject, key.public_key(), x509.random_serial_number(), start, end)
+    certificate = builder.sign(key, hashes.SHA256())
+    cipher = serialization.BestAvailableEncryption(passphrase.encode()) if passphrase else serialization.NoEncryption()
+    (folder / f"{name}.p12").write_bytes(pkcs12.serialize_key_and_certificates(None, key, certificate, None, cipher))
+    (folder / f"{name}.pem").write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
+    return folder / f"{name}.p12", folder / f"{name}.pem"
 
 
 class Forgery:
@@ -18,22 +72,35 @@ class Forgery:
         self.pdf = PdfWriter(path, incremental=True) if incremental else PdfWriter(clone_from=path)
         self.root = self.pdf.root_object
 
-    def save(self, path):
+    def save(self):
+        path = Path(tempfile.mkdtemp(dir=self.path.parent)) / "forged.pdf"
         self.pdf.write(path)
         return path
 
-    def sheet_with(self, text):
-        """The number of the first sheet that shows some text, as another PDF library reads it."""
-        with pdfplumber.open(io.BytesIO(self.path.read_bytes())) as pdf:
-            shown = ("".join(char["text"] for char in page.chars) for page in pdf.pages)
-            return next(at for at, page in enumerate(shown, 1) if "".join(text.split()) in "".join(page.split()))
+    def sheet_with(self, text, which=0):
+        """The number of a sheet that shows some text, as another PDF library reads it."""
+        shown = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(self.path.read_bytes()))
+        return [at for at, page in enumerate(shown, 1) if "".join(text.split()) in "".join(page.split())][which]
 
     def contents(self, sheet):
         return self.pdf.pages[sheet - 1]["/Contents"].get_object()
 
+    def font(self, style="regular"):
+        fonts = (font.get_object() for font in self.pdf.pages[0]["/Resources"]["/Font"].values())
+        return next(
+            font
+            for font in fonts
+            if ("-".join(re.findall("bold|italic", font["/BaseFont"].lower())) or "regular") == style
+        )
+
+    def glyphs(self, style="regular"):
+        """Each letter's number in hexadecimal, in the PDF's own font."""
+        pairs = re.findall(rb"<(\w{4})> <(\w{4})>", self.font(style)["/ToUnicode"].get_data())
+        return {chr(int(letter, 16)): code for code, letter in pairs}
+
     def retype(self, sheet, old, new, style="regular", which=0):
         """Replace one showing of some text with the same number of glyphs."""
-        before, after = ([b"%04x" % face(style).glyphs[letter].id for letter in text] for text in (old, new))
+        before, after = ([self.glyphs(style)[letter] for letter in text] for text in (old, new))
         between = rb"((?:>-?\d*<|>-?\d*\] TJ\n(?:[^<]*)<)?)"
         stream = self.contents(sheet)
         data = stream.get_data()
