@@ -13,7 +13,7 @@ from .paint_pdf import Encode, paint_picture
 if TYPE_CHECKING:
     from .press import DrawnPage
 
-_NEARLY_EMPTY = 0.3
+_NEARLY_EMPTY = 0.4
 _MOST_ROUNDS = 8
 _NUMBER_SIZE = 8.0
 

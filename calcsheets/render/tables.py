@@ -3,7 +3,7 @@
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Literal
 
 from markupsafe import Markup
@@ -20,6 +20,8 @@ _PADDING = 5.0
 _LONGEST_WORD = 11.0
 _EASY_LINE = 9.0
 """In ems: prose is not squeezed narrower than this."""
+_AFTER_NUMBERS = 0.75
+"""In ems: the stylesheet sets words this much further from a column of numbers."""
 _NUMBER = re.compile(r"[-−+]?[\d\s.]*\d|[-–—]?")
 Reach = Literal["text", "column", "page"]
 
@@ -34,8 +36,6 @@ class Strip:
     numeric: bool
     least: float
     most: float
-    width: float = 0
-    """In points, once it is fitted."""
 
 
 @dataclass(slots=True)
@@ -136,6 +136,9 @@ def _grids(table: Table, names: Container[str], page: Geometry) -> list[Grid]:
         for strip in members:
             strip.least = max(strip.least, _longest_word(group, True) / len(members))
             strip.most = max(strip.most, strip.least)
+    for before, strip in pairwise(strips):
+        if before.numeric and not strip.numeric:
+            strip.least, strip.most = strip.least + _AFTER_NUMBERS, strip.most + _AFTER_NUMBERS
     across = page.frame_width - 2 * page.inset
     rooms: list[tuple[Reach, float]] = [("text", page.text_width), ("column", page.column_width - 2 * page.inset)]
     choices = [(_SIZES[0], *rooms[0]), *((size, *room) for size in _SIZES for room in rooms[1:])]

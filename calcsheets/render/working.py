@@ -81,7 +81,8 @@ class Working:
         """A value for the end of its description's line, if it is short enough. `lead` hangs left of the tab."""
         tab = min(self._width - _VALUE_ROOM, _LONGEST_LEAD)
         x = min(tab - lead, self._width - value.width)
-        return _line(x, value) if x >= min(0.45 * self._width, 160) else None
+        # With no ascent it keeps to the description's baseline, however tall its symbol.
+        return _line(x, value._replace(ascent=0)) if x >= min(0.45 * self._width, 160) else None
 
     def name_alongside(self, name: str) -> Line | None:
         """In line with the numbers of the values around it."""
@@ -149,7 +150,10 @@ class Working:
         if check:
             cited = f" ({self._citations.in_words(check.ref)})" if check.ref and check.ref != step.ref else ""
             utilisation = f"; utilisation {_utilisation(check)}" if check.utilisation is not None else ""
-            lines += self.remark(f"Check: {check.description}{cited}{utilisation}")
+            named = "" if check.description == step.description else f": {check.description}"
+            lines += self.remark(
+                f"Check{named}{cited}{utilisation}" if named or cited else utilisation[2:].capitalize()
+            )
             lines += self.remark(check.reason) + self._remedy(check)
         return lines
 

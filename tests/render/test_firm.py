@@ -40,6 +40,13 @@ def test_the_guides_templates_work_from_a_shared_folder():
     assert all(f"Ours: Test house Sheet {number} of 3" in text for number, text in enumerate(pages, 1))
 
 
+def test_a_template_can_give_a_sheet_number_but_not_a_wrong_one():
+    back = '{% include "calcsheets/back.html" %}<p>See sheet {{ sheet_of("ID") }}.</p>'
+    assert "See sheet 2." in page_texts(to_pdf(with_folder({"back.html": back.replace("ID", "calc-0").encode()})))[-1]
+    with pytest.raises(CalcError, match="no page has that id"):
+        to_pdf(with_folder({"back.html": back.encode()}))
+
+
 def test_a_stylesheet_of_the_same_name_replaces_ours():
     html = to_html(with_folder({"package.css": b".matter { color: navy }"}))
     assert "color: navy" in html and ".sign-off" not in html

@@ -15,6 +15,7 @@ from calcsheets.render.front_pages import text_page
 from calcsheets.render.html import to_html
 from calcsheets.render.pdf import to_pdf
 from tests.support.packages import beam, package, page_texts, picture, survey
+from tests.support.pages import page_faults
 
 PARTICULARS = {
     "address": "Lot 12, Example Street",
@@ -116,6 +117,24 @@ def test_nothing_leaves_the_frame_however_long_the_text():
         for page in document.pages:
             assert all(28 < c["x0"] < c["x1"] < page.width - 28 and c["bottom"] < page.height - 21 for c in page.chars)
     assert "DRAFT" not in "".join(page_texts(built)).replace(" ", "")
+
+
+def test_long_lists_run_on_with_nothing_lost_and_every_sheet_number_right():
+    """Alternate calculations cite the code, so that no run shortens its index."""
+    cited = replace(beam("B"), title="A beam with a long title " * 4)
+    calcs = [replace(survey("S") if n % 2 else cited, id=f"Member-{n}") for n in range(60)]
+    calcs[2:] = [replace(calc, same_as=f"Member-{n % 2}") for n, calc in enumerate(calcs[2:])]
+    built = to_pdf(package(calcs))
+    pages = page_texts(built)
+    first = next(number for number, text in enumerate(pages, 1) if text.startswith("Member-0 and 29 identical members"))
+    index = "".join("".join(pages[first + 1 :]).split())
+    assert first > 4 and all(index.count(f"Member-{n}({first})") == 4 for n in range(0, 60, 2))
+    assert page_faults(built) == []
+
+
+def test_front_matter_that_barely_runs_over_is_closed_up():
+    pages = page_texts(to_pdf(package([beam("B1")], assumptions=[f"Assumption {n}." for n in range(14)])))
+    assert sheet_of(pages, "Beam B1") == 2 and "Deflection" in pages[0]
 
 
 def test_a_bare_project_has_one_page_of_front_matter():

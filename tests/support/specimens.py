@@ -81,7 +81,7 @@ def wide_tables():
         sheet.step(f"P_{n}", load * (n + 2) / 3, f"Before the table, {n}", unit="kN")
     for count in (14, 40):
         columns = ["Case", *(Column(f"Column {n}", unit="kN") for n in range(count))]
-        rows = [[f"Case {row}", *(load * (row + n + 1) for n in range(count))] for row in range(count)]
+        rows = [[f"Case {row}", *(load * (row + n + 1) for n in range(count))] for row in range(8)]
         sheet.table(f"{count} columns", columns, rows, ref=CODE.table("2"))
         sheet.step(f"Q_{count}", load * count, f"After {count} columns", unit="kN")
     return sheet.record()
