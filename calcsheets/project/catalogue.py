@@ -102,6 +102,7 @@ class Catalogue:
         if not isinstance(kind, CalcType) or _folded(kind.name) != _folded(point.name):
             raise CalcError(f'{point.value} in {packages[0]} must be a function with @calculation("{point.name}", …).')
         self._add(kind, f"the package {packages[0]}")
+        self.code.include(kind.function)
 
     def _add(self, kind: CalcType[Any], origin: str) -> None:
         name = _folded(kind.name)

@@ -50,6 +50,12 @@ class _Generator(GenerateJsonSchema):
     def default_schema(self, schema: Any) -> JsonSchemaValue:
         return {key: value for key, value in super().default_schema(schema).items() if value is not None}
 
+    def literal_schema(self, schema: Any) -> JsonSchemaValue:
+        """A choice such as "2" may well be written without its quotes."""
+        choices = schema["expected"]
+        numbers = [int(choice) for choice in choices if isinstance(choice, str) and choice.isdecimal()]
+        return super().literal_schema(schema | {"expected": [*choices, *numbers]})
+
     def handle_invalid_for_json_schema(self, schema: Any, error_info: str) -> JsonSchemaValue:
         return {}
 

@@ -21,6 +21,12 @@ class OwnCode:
         """`sources` are keyed by the names that messages give them."""
         self._sources = sources
         self._modules: dict[str, ModuleType] = {}
+        self._files = set(sources)
+
+    def include(self, function: object) -> None:
+        """Let errors point into the file of an installed function too."""
+        if code := getattr(function, "__code__", None):
+            self._files.add(code.co_filename)
 
     def module(self, file: str) -> ModuleType:
         try:
@@ -35,12 +41,12 @@ class OwnCode:
         if isinstance(error, SyntaxError) and error.filename in self._sources:
             return Place(error.filename or "", error.lineno or 0)
         frames = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__)]
-        return next((Place(file, line) for file, line in reversed(frames) if file in self._sources), None)
+        return next((Place(file, line) for file, line in reversed(frames) if file in self._files), None)
 
     def home_of(self, function: object) -> Place | None:
         """Where a function is defined, if that is in one of the user's files."""
         code = getattr(function, "__code__", None)
-        return Place(code.co_filename, code.co_firstlineno) if code and code.co_filename in self._sources else None
+        return Place(code.co_filename, code.co_firstlineno) if code and code.co_filename in self._files else None
 
     def _load(self, file: str) -> ModuleType:
         if file in self._modules:
