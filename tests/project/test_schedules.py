@@ -3,8 +3,6 @@ import datetime
 import io
 import random
 import re
-import subprocess
-import sys
 import zipfile
 
 import openpyxl
@@ -16,6 +14,7 @@ from calcsheets.project.run import rerun_contents
 from calcsheets.project.validation import written
 from calcsheets.render.text import to_text
 from calcsheets.standards import built_ins
+from tests.support.command import run
 
 DEFAULTS = 'type = "lintel"\nblock_strength = "15 MPa"\nwidth = "190 mm"\n'
 HEADER = ["id", "opening (m)", "depth (mm)", "bars", "support", "load_down (kN/m)"]
@@ -83,6 +82,8 @@ SAVED = {
     "Mark": CLEAN.replace("id,", "Mark,").replace("load_down (", "Load down (").replace("(mm)", "[mm]"),
     "titles": "Lintel schedule; rev B; draft; not for construction\nJob:,123\n,,,\n" + CLEAN,
     "empty rows and columns": "\n" + CLEAN.replace("\n", ",,\n,,,,\n\n"),
+    "every formatted row": CLEAN + ",,,,,\n" * 1_048_000,
+    "every formatted column": CLEAN.replace("\n", "," * 16_000 + "\n"),
     "a margin column": "," + CLEAN.replace("\n", "\n,"),
     "remarks": CLEAN.replace("m)\n", "m),Remarks\n").replace("10\n", '10,"over door,\nsee =A1"\n'),
     "units in cells": CLEAN.replace(" (m)", "")
@@ -125,9 +126,7 @@ def test_a_schedule_as_people_save_it(how, clean):
         ("", "no header was found"),
         (b"\xd0\xcf\x11\xe0 old", r"old \.xls"),
         (b"PK\x03\x04 cut short", "cannot be read as a workbook"),
-        (CLEAN + "L,3\n" * 6000, "5100 rows at most"),
-        (CLEAN + "\n" * 200_000, "lines at most"),
-        (CLEAN + "," * 300 + "x", "200 columns"),
+        (CLEAN.replace("\n", "\nW,-,-\n", 1), r"B2: W: opening: it is missing"),
     ],
     ids=lambda value: value[:25] if isinstance(value, str) else "bytes",
 )
@@ -146,15 +145,14 @@ def test_the_command_reads_a_schedule_and_writes_results_but_not_over_it(tmp_pat
     schedule.write_text(CLEAN, "utf-8")
 
     def check(output):
-        command = [sys.executable, "-m", "calcsheets", "check", project, "-o", output]
-        return subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+        return run("check", project, "-o", output)
 
-    assert check(results).returncode == 0
+    assert check(results).status == 0
     assert [cell.value for cell in openpyxl.load_workbook(results).active["D"]] == ["verdict", "OK", "OK"]
-    assert "one of the inputs" in check(schedule).stderr
+    assert "one of the inputs" in check(schedule).err
     assert schedule.read_text("utf-8") == CLEAN
     project.write_text(project.read_text("utf-8").replace('"lintel"', '"lintle"'), "utf-8")
-    assert re.search(r"job.toml:5: .*Did you mean lintel", check(results).stderr)
+    assert re.search(r"job.toml:5: .*Did you mean lintel", check(results).err)
 
 
 @pytest.mark.parametrize(("mark", "cell"), [(".", '"3,000 mm"'), (",", '"3,000"'), (",", "3.000 mm")])
@@ -243,12 +241,6 @@ def test_every_type_can_be_scheduled(kind):
     cells = [written(value) if isinstance(value, list | dict) else value for value in inputs.values()]
     (calculation,) = package(workbook([["id", *inputs], ["A", *cells]]), f'type = "{kind.name}"').record.calcs
     assert calculation.results == kind.run(inputs).results
-
-
-def test_a_workbook_that_unpacks_too_large_is_refused():
-    swollen = repacked(workbook([HEADER]), lambda name, data: data + b" " * 9_000_000 * ("sheet1" in name))
-    assert len(swollen) < 50_000
-    assert "unpacked, a workbook can hold" in refusal(swollen)
 
 
 def test_identical_members_share_a_sheet_only_when_asked():

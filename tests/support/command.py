@@ -10,6 +10,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from calcsheets import standards
 from calcsheets.cli import main
 from calcsheets.project.validation import written
 
@@ -68,6 +69,12 @@ def run_apart(*arguments, before="", **environment):
     command = [sys.executable, "-c", code, *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, timeout=300, check=False)
     return Outcome(done.returncode, done.stdout, done.stderr)
+
+
+def examples(name):
+    """The inputs of a type's starter file."""
+    fields = standards.built_in(name).model.model_fields
+    return {"type": name} | {key: field.examples[0] for key, field in fields.items() if field.examples}
 
 
 def calc(mark="L1", inputs=LINTEL, **changes):
