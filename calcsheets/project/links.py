@@ -95,12 +95,13 @@ def _circle(entries: list[Entry], circle: list[int], needs: dict[int, dict[int, 
     return entries[circle[0]].problem(message, needs[circle[0]][circle[1]])
 
 
-def _called(calculation: Calculation, result: str) -> str:
-    """A result in words. One that is named for its symbol, as ys is, goes by its description."""
+def source_text(calculation: Calculation, result: str) -> str:
+    """A result as a sheet cites it: "S1, site class". One named for its symbol, as ys is, goes by its description."""
+    words = result.replace("_", " ")
     entry = calculation.values.get(calculation.results[result].name or "")
     if entry and entry.description and entry.symbol.replace("_", "") == result.replace("_", ""):
-        return re.sub(r"^[A-Z](?=[a-z]+\b)", lambda first: first[0].lower(), entry.description)
-    return result.replace("_", " ")
+        words = re.sub(r"^[A-Z](?=[a-z]+\b)", lambda first: first[0].lower(), entry.description)
+    return f"{calculation.id}, {words}"
 
 
 def resolve(entry: Entry, done: Mapping[str, Done], problems: list[Problem]) -> Linked:
@@ -121,7 +122,7 @@ def resolve(entry: Entry, done: Mapping[str, Done], problems: list[Problem]) -> 
             number = int(value) if value == int(value) and abs(value) < 1e15 else value
             linked.values[keys] = f"{number!r} {result.unit}" if result.unit else number
             linked.printed[keys] = with_unit(number_text(value), result.unit)
-        linked.sources[keys] = f"{calculation.id}, {_called(calculation, link.result)}"
+        linked.sources[keys] = source_text(calculation, link.result)
         failing = () if calculation.passed else (calculation.id,)
         linked.rests_on = tuple(dict.fromkeys((*linked.rests_on, *failing, *source.rests_on)))
     return linked
