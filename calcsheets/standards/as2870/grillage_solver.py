@@ -144,6 +144,45 @@ class _State:
     moments: dict[bool, Floats]
 
 
+class _Tangent:
+    """The grillage on linear springs, solved by eliminating one cross-section after another.
+
+    A section's unknowns are its deflections, and its slopes along x. Only the elements along x join two sections.
+    """
+
+    def __init__(self, along: _Lines, across: _Lines) -> None:
+        self.along, self.across = along, across
+        self.springs, self.flexibilities = np.empty(0), list[Floats]()
+
+    def _eliminate(self, springs: Floats) -> None:
+        """Find each section's flexibility, with those before it free and the next one fixed."""
+        self.springs, self.flexibilities, count = springs, [], springs.shape[1]
+        kinks, stiffness = self.across.kinks(np.eye(count)), np.zeros((2 * count, 2 * count))
+        for at, per_kink in enumerate(self.across.per_kink):
+            stiffness[:count, :count] += kinks @ per_kink @ kinks.T + np.diag(springs[at])
+            if at < len(self.along.lengths):
+                near, coupling, far = _elements(self.along.lengths[at], self.along.rigidity[:, at])
+                self.flexibilities.append(np.linalg.inv(stiffness + near))
+                stiffness = far - coupling.T @ self.flexibilities[-1] @ coupling
+        self.flexibilities.append(np.linalg.inv(stiffness))
+
+    def _coupling(self, at: int) -> Floats:
+        return np.asarray(_elements(self.along.lengths[at], self.along.rigidity[:, at])[1])
+
+    def deflection(self, springs: Floats, force: Floats) -> Floats:
+        """The elimination is kept for as long as the same springs bear."""
+        if not np.array_equal(springs, self.springs):
+            self._eliminate(springs)
+        count, joints = force.shape[1], range(len(force) - 1)
+        right = np.pad(force, ((0, 0), (0, count)))
+        for at in joints:
+            right[at + 1] -= self.flexibilities[at] @ right[at] @ self._coupling(at)
+        sections = [self.flexibilities[-1] @ right[-1]]
+        for at in reversed(joints):
+            sections.append(self.flexibilities[at] @ (right[at] - self._coupling(at) @ sections[-1]))
+        return np.array(sections)[::-1, :count]
+
+
 class _Model:
     def __init__(self, grillage: Grillage, ground: Ground) -> None:
         self.grillage, self.ground = grillage, ground
@@ -154,9 +193,7 @@ class _Model:
             view, lengths = self.lines[beam.along_x].view, np.diff(bounds(grillage.stations(beam.along_x)))
             view(self.load)[beam.station] += beam.load * lengths
             view(self.spring)[beam.station] += modulus * lengths
-        across = self.lines[False]
-        kinks = across.kinks(np.eye(len(grillage.ys)))
-        self.across = kinks @ across.per_kink @ kinks.T
+        self.tangent = _Tangent(self.lines[True], self.lines[False])
 
     def compression(self, w: Floats) -> Floats:
         return np.maximum(w - self.ground.level, 0)
@@ -166,33 +203,10 @@ class _Model:
         along, across = (lines.forces(state.moments[way]) for way, lines in self.lines.items())
         return self.load - self.spring * self.compression(state.w) + along + across
 
-    def deflection(self, springs: Floats, force: Floats) -> Floats:
-        """On linear springs, by eliminating one cross-section after another.
-
-        A section's unknowns are its deflections, and its slopes along x. Only the elements along x join two sections.
-        """
-        along, count = self.lines[True], force.shape[1]
-        right = np.pad(force, ((0, 0), (0, count)))
-        matrix, eliminated = np.zeros((2 * count, 2 * count)), []
-        for at, across in enumerate(self.across):
-            matrix[:count, :count] += across + np.diag(springs[at])
-            if at == len(along.lengths):
-                break
-            near, coupling, far = _elements(along.lengths[at], along.rigidity[:, at])
-            solved = np.linalg.solve(matrix + near, np.column_stack([coupling, right[at]]))
-            eliminated.append(solved)
-            passed_on = coupling.T @ solved
-            matrix = far - passed_on[:, :-1]
-            right[at + 1] -= passed_on[:, -1]
-        sections = [np.linalg.solve(matrix, right[-1])]
-        for solved in reversed(eliminated):
-            sections.append(solved[:, -1] - solved[:, :-1] @ sections[-1])
-        return np.array(sections)[::-1, :count]
-
     def advance(self, state: _State) -> _State:
         """One step of Newton's method, halved until it stops short of the least energy in its direction."""
         force = self.imbalance(state)
-        step = self.deflection(self.spring * np.where(self.compression(state.w) > 0, 1.0, _SLACK), force)
+        step = self.tangent.deflection(self.spring * np.where(self.compression(state.w) > 0, 1.0, _SLACK), force)
         bending = {way: lines.moments(step) for way, lines in self.lines.items()}
         for halvings in range(40):
             part = 0.5**halvings

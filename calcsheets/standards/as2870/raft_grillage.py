@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...core.errors import CalcError
 from ...core.functions import maximum, minimum
+from ...core.references import Ref
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value, literal
@@ -99,7 +100,8 @@ def raft_grillage(sheet: Sheet, inputs: RaftGrillageInputs) -> None:
     sheet.section("Model")
     sections.summarise(sheet, members)
     raft, uses = _model(sheet, inputs, plan, loads, members, margin)
-    heaves = [_heave(sheet, raft, mound, loads.total, uses) for mound in mounds]
+    method = CHAPTER.at("§10.2.6" if inputs.walls else "§10.2.5")
+    heaves = [_heave(sheet, method, raft, mound, loads.total, uses) for mound in mounds]
 
     results.check_strength(sheet, members, heaves)
     sheet.section("Deflection")
@@ -109,8 +111,8 @@ def raft_grillage(sheet: Sheet, inputs: RaftGrillageInputs) -> None:
     if inputs.walls:
         wall_caveats(sheet)
     sheet.not_checked("The slab spanning between its beams under load or soil pressure, and its mesh for shrinkage.")
-    sheet.not_checked("Bearing pressure, point loads, re-entrant corners, and twisting of the edge beams.")
-    sheet.not_checked("Ground that moves on one side only, as beside trees or a leak.")
+    sheet.not_checked("Point loads, loads that differ between beams, re-entrant corners, and twisting of beams.")
+    sheet.not_checked("Bearing pressure, a Class P site, and ground that moves on one side only, as beside trees.")
 
 
 def _plan(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value) -> _Plan:
@@ -119,7 +121,7 @@ def _plan(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value) -> _Plan:
     S_L = sheet.step("S_L", W / (n_along - 1), "Spacing of the beams along the length", unit="m")
     S_W = sheet.step("S_W", L / (n_across - 1), "Spacing of the beams across the width", unit="m")
     widest = sheet.step("S_max", maximum(S_L, S_W), "Wider spacing", unit="m")
-    class_S = sheet.constant("y_lim", "20 mm", "Greatest surface movement of Class S", ref=AS2870.table("2.3"))
+    class_S = sheet.constant("y_lim", "20 mm", "Upper limit of Class S", ref=AS2870.table("2.3"))
     if sheet.decide(y_s > class_S, "Class M or worse", "Class S or better"):
         ref = AS2870.clause("5.3.9")
         most = sheet.constant("S_lim", "4 m", "Greatest distance from an edge to the first internal beam", ref=ref)
@@ -243,7 +245,9 @@ def _mitchell(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value, H_s: Value, 
     ]
 
 
-def _heave(sheet: Sheet, raft: layout.Raft, mound: _Mound, total: Value, uses: Sequence[Value]) -> results.Heave:
+def _heave(
+    sheet: Sheet, method: Ref, raft: layout.Raft, mound: _Mound, total: Value, uses: Sequence[Value]
+) -> results.Heave:
     sheet.section(mound.name.capitalize())
     ground, rafts = mound.ground(raft), [raft, raft.without_openings()] if raft.gaps else [raft]
     try:
@@ -251,13 +255,13 @@ def _heave(sheet: Sheet, raft: layout.Raft, mound: _Mound, total: Value, uses: S
     except NoEquilibriumError as error:
         problem = f"The grillage has no result in {mound.name}: {error}."
         raise CalcError(f"{problem} Check the loads, sizes and site.") from None
-    return results.record(sheet, mound.name, raft, solutions, total, [*uses, *mound.uses])
+    return results.record(sheet, mound.name, method, raft, solutions, total, [*uses, *mound.uses])
 
 
 def _limits(sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan) -> tuple[Value, Value]:
     """The permissible deflection along the length, and across the width."""
     equivalent = equivalent_construction(sheet, inputs.construction)
-    sheet.assume("Differential deflection runs from the highest point to the lowest, so it includes any tilt.")
+    sheet.assume("Differential deflection runs from the highest point of a beam to the lowest, so includes any tilt.")
     if inputs.permissible_deflection:
         stated = permissible_deflection(sheet, equivalent, plan.W, sheet.input(inputs, "permissible_deflection", "Δ"))
         return stated, stated

@@ -90,10 +90,13 @@ def deflected_shape(raft: Raft, solution: Solution, differential: float) -> Sket
         shapes.append(Line(points, "thick" if line.edge else "solid"))
         if line.edge:
             shapes += [Line([view(line, stations[end]), points[end]], "thin") for end in (0, -1) if line.along_x]
-        shapes.append(Label(points[0], line.name, "left" if line.along_x else "below"))
+        if line.along_x:
+            shapes.append(Label((points[-1][0] + round(length / 35), points[-1][1]), line.name, "right"))
+        else:
+            shapes.append(Label(points[0], line.name, "below"))
         deepest = [at for at, level in enumerate(levels) if level == max(levels)]
         at = deepest[len(deepest) // 2]
         lowest.append((levels[at], points[at], view(line, stations[at])))
     _, point, level = max(lowest, key=lambda found: found[0])
-    shapes += [Line([level, point], "thin"), Circle(point, length / 130)]
+    shapes += [Line([level, point], "thin"), Circle(point, length / 70)]
     return Sketch(shapes, height=120)

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.entries import Column
+from ...core.references import Ref
 from ...core.sheet import Sheet
 from ...core.values import Value
 from . import wall_beam_section as section
@@ -21,7 +22,6 @@ from .raft_grillage_figures import deflected_shape
 from .raft_grillage_members import Chords, Members
 from .sources import AS2870, CHAPTER
 
-METHOD = CHAPTER.at("§10.2.6")
 _SOLVER = "Grillage on no-tension springs, by Newton's method"
 _FIGURES, _FINEST = 3, -2
 _ACTIONS = [
@@ -51,6 +51,7 @@ class Actions:
 @dataclass(frozen=True)
 class Heave:
     name: str
+    method: Ref
     differential: Value
     lines: dict[str, Actions]
     openings: list[Actions]
@@ -64,7 +65,7 @@ def explain(sheet: Sheet) -> None:
 
 
 def record(
-    sheet: Sheet, name: str, raft: Raft, solutions: Sequence[Solution], total: Value, uses: Sequence[Value]
+    sheet: Sheet, name: str, method: Ref, raft: Raft, solutions: Sequence[Solution], total: Value, uses: Sequence[Value]
 ) -> Heave:
     """Put one heave on the sheet: the greatest values of its solutions, and the shape of the first.
 
@@ -74,7 +75,7 @@ def record(
 
     def solved(on: Sheet, symbol: str, value: float, unit: str, about: str, figures: int = _FIGURES) -> Value:
         rounded = rounded_up(value, figures)
-        return on.solved(symbol, rounded, about, unit=unit, method=_SOLVER, uses=uses, residual=TOLERANCE, ref=METHOD)
+        return on.solved(symbol, rounded, about, unit=unit, method=_SOLVER, uses=uses, residual=TOLERANCE, ref=method)
 
     def actions(tag: str, where: str, line: str, elements: NDArray[np.bool_], whole: bool) -> Actions:
         beams = [each.beams[raft.index(line)] for each in solutions]
@@ -93,7 +94,7 @@ def record(
     sheet.require(residual <= 1e-3, f"The reaction in {name} does not balance the load, so the grillage has no result.")
     sheet.result(f"residual_{name.replace(' ', '_')}", residual)
     spread = max(np.ptp(np.concatenate([beam.deflection for beam in each.beams])) for each in solutions)
-    about = "Differential deflection, from the highest point of any beam to the lowest"
+    about = "Differential deflection of the beams"
     differential = solved(case, "δ", 1000 * spread, "mm", about)
     drawing = deflected_shape(raft, solution, differential.to("mm"))
     case.figure(f"Deflected shape in {name}, exaggerated. The dot marks the lowest point", drawing)
@@ -111,10 +112,10 @@ def record(
         f"Greatest hogging, sagging, shear and differential deflection in {name}",
         ["Line or opening" if openings else "Line", *_ACTIONS],
         [[label, found.hogging, found.sagging, found.shear, found.movement] for label, found in rows],
-        ref=METHOD,
+        ref=method,
     )
     sheet.result(f"deflection_{name.replace(' ', '_')}", differential)
-    return Heave(name, differential, lines, openings)
+    return Heave(name, method, differential, lines, openings)
 
 
 def _worst(heaves: Sequence[Heave], lines: Sequence[str], action: Callable[[Actions], Value]) -> tuple[Value, str]:
@@ -124,6 +125,7 @@ def _worst(heaves: Sequence[Heave], lines: Sequence[str], action: Callable[[Acti
 
 def check_strength(sheet: Sheet, members: Members, heaves: Sequence[Heave]) -> None:
     sheet.section("Strength")
+    method = heaves[0].method
     sheet.note("Each check takes the greatest value from the tables, for any line of that kind in either heave.")
     if members.openings:
         sheet.note("A line's moments and shear leave out its openings, which are checked further on.")
@@ -135,7 +137,7 @@ def check_strength(sheet: Sheet, members: Members, heaves: Sequence[Heave]) -> N
         )
         for name, action, capacity, remedy in checks:
             demand, where = _worst(heaves, member.lines, action)
-            sheet.check(demand <= capacity, f"{name} of the {member.title} ({where})", ref=METHOD, remedy=remedy)
+            sheet.check(demand <= capacity, f"{name} of the {member.title} ({where})", ref=method, remedy=remedy)
             sheet.result(f"{name.lower()}_{member.title.replace(' ', '_')}", demand)
 
 
@@ -156,6 +158,7 @@ def _chord_demand(sheet: Sheet, chords: Chords, found: Actions) -> Value:
 
 def check_openings(sheet: Sheet, openings: Sequence[Chords], heaves: Sequence[Heave]) -> None:
     sheet.section("Openings")
+    method = heaves[0].method
     section.assume_chords(sheet)
     cases = [(chords, heave.openings[chords.number - 1], heave.name) for chords in openings for heave in heaves]
     demands = [
@@ -170,11 +173,11 @@ def check_openings(sheet: Sheet, openings: Sequence[Chords], heaves: Sequence[He
     chords, found, name = cases[max(range(len(cases)), key=lambda at: demands[at].si)]
     remedy = "Narrow or move the opening, or add steel to the beam and bond beam."
     about = f"Bending of the chords (opening {chords.number}, {name})"
-    sheet.check(_chord_demand(sheet, chords, found) <= 1, about, ref=METHOD, remedy=remedy)
+    sheet.check(_chord_demand(sheet, chords, found) <= 1, about, ref=method, remedy=remedy)
 
     chords, found, name = max(cases, key=lambda case: case[1].shear.si / case[0].V.si)
     remedy = "Move the opening, or widen or deepen the beam under it."
-    sheet.check(found.shear <= chords.V, f"Shear (opening {chords.number}, {name})", ref=METHOD, remedy=remedy)
+    sheet.check(found.shear <= chords.V, f"Shear (opening {chords.number}, {name})", ref=method, remedy=remedy)
 
     chords, found, name = max(cases, key=lambda case: case[1].movement.si)
     about = f"Movement between the jambs (opening {chords.number}, {name})"

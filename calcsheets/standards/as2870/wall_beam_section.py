@@ -19,6 +19,7 @@ from .concrete import (
     Tension,
     bottom_steel,
     moment_capacity,
+    require_fit,
     second_moment,
     shear_capacity,
     top_steel,
@@ -139,6 +140,7 @@ def weaker_shear(sheet: Sheet, V_hogging: Value, V_sagging: Value) -> Value:
 
 def footing_alone(sheet: Sheet, c: Concrete, beam: Beam) -> Footing:
     """For a beam that is always under a wall, so that its stiffness with the slab is not needed."""
+    require_fit(sheet, c, beam)
     hogging, sagging = sheet.tagged("h"), sheet.tagged("s")
     sheet.note("In hogging (subscript h):")
     top = top_steel(hogging, c, beam.D, beam.b_eff, beam.mesh, beam.top)
@@ -244,6 +246,6 @@ def wall_caveats(sheet: Sheet) -> None:
         role="departure",
         ref=CHART,
     )
-    sheet.not_checked("The starter bars, in shear along the base of the wall and as hangers for the footing.")
+    sheet.not_checked("The starter bars, in shear along the base of the wall and as hangers; laps and detailing.")
     sheet.not_checked("The ductility of a wall with its footing, and the masonry beside any opening.")
     sheet.not_checked("The bond beam as a lintel under the roof, and the wall under wind or earthquake.")

@@ -216,13 +216,14 @@ def test_results_round_up_to_three_figures(value, rounded):
 @pytest.mark.parametrize("inputs", [WALLED, HOUSE | MITCHELL])
 def test_the_record_does_not_depend_on_the_order_of_the_arithmetic(inputs, monkeypatch):
     """Another machine rounds differently. So does solving in a shuffled order."""
-    first, exact, shuffle = run(inputs), np.linalg.solve, np.random.default_rng(1)
+    first, exact, shuffle = run(inputs), np.linalg.inv, np.random.default_rng(1)
 
-    def shuffled(matrix, vector):
-        order = shuffle.permutation(len(vector))
-        return exact(matrix[np.ix_(order, order)], vector[order])[np.argsort(order)]
+    def shuffled(matrix):
+        order = shuffle.permutation(matrix.shape[-1])
+        back = np.argsort(order)
+        return exact(matrix[..., order, :][..., order])[..., back, :][..., back]
 
-    monkeypatch.setattr(np.linalg, "solve", shuffled)
+    monkeypatch.setattr(np.linalg, "inv", shuffled)
     assert run(inputs) == first
 
 

@@ -131,6 +131,11 @@ def test_other_walls_are_refused(change):
         wall_beam.run(DOOR | change)
 
 
+def test_steel_that_cannot_fit_the_footing_is_refused():
+    with pytest.raises(ScopeError, match="does not fit"):
+        wall_beam.run(DOOR | {"bottom_steel": "9-L12TM"})
+
+
 def test_a_block_may_be_given_in_any_unit():
     assert results(SOLID | {"wall_thickness": "0.14 m"}) == pytest.approx(results(SOLID | {"wall_thickness": "140 mm"}))
 
