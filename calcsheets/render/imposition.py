@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .press import DrawnPage
 
 _SHEETS_TIGHTENED = 4
-_SAVED_PER_BLOCK = 1.6
+_SAVED_PER_BLOCK = 2.2
 """Points, by tight spacing."""
 
 

@@ -39,9 +39,9 @@ class Matter:
         if markup == self._markup:
             return
         self._markup, self.pages = markup, list(self._lay_out(markup))
-        if len(self.pages) == 1 and not self.pages[0].filled:
+        if len(self.pages) == 1 and self.pages[0].filled < 0.001:
             self.pages = []
-        elif self._tight is None and len(self.pages) > 1 and self.pages[-1].filled < _NEARLY_EMPTY:
+        elif self._tight is None and any(page.filled < _NEARLY_EMPTY for page in self.pages[1:]):
             markup = self._render(sheet_of=sheet_of, tight=True)
             closer = list(self._lay_out(markup))
             self._tight = len(closer) < len(self.pages)

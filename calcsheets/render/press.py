@@ -103,12 +103,20 @@ def errors_raised() -> Iterator[None]:
         )
 
 
+def _depth_used(page_box: Any) -> float:
+    """To the foot of the last block. The boxes round it reach the foot of the page if they go on to another."""
+    box = page_box.children[0]
+    for _ in ("body", "section", "block"):
+        box = box.children[-1] if getattr(box, "children", None) else box
+    return float(box.position_y + box.margin_height() - page_box.content_box_y())
+
+
 class DrawnPage(Page):  # type: ignore[misc]
     """A page that keeps its anchors, links and drawing, and lets go of its boxes once it is drawn."""
 
     def __init__(self, page_box: Any, fonts: dict[object, Any], shared: dict[str, Any]) -> None:
         super().__init__(page_box)
-        self.filled: float = page_box.children[0].margin_height() / page_box.height
+        self.filled: float = _depth_used(page_box) / page_box.height
         """The share of its height that is used."""
         self.drawing = b""
         """Its operators, in points from its top left corner, with y downwards."""

@@ -100,6 +100,7 @@ class Theme:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            optimized=False,
             bytecode_cache=_compiled(),
         )
         self._environment.filters.update(symbol=symbol_html, prose=prose, pretty=pretty, with_unit=with_unit)

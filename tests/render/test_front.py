@@ -137,6 +137,10 @@ def test_front_matter_that_barely_runs_over_is_closed_up():
     assert sheet_of(pages, "Beam B1") == 2 and "Deflection" in pages[0]
 
 
+def test_a_note_that_every_calculation_shares_is_listed_once_for_all():
+    assert '<td class="col-calcs">All</td><td>Deflection.' in to_html(package([beam(f"B{n}") for n in range(4)]))
+
+
 def test_a_bare_project_has_one_page_of_front_matter():
     pages = page_texts(to_pdf(package([beam("B1"), beam("B2")])))
     assert sheet_of(pages, "Beam B1") == 2

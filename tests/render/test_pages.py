@@ -145,7 +145,7 @@ def test_the_clause_index_gives_the_sheet_that_cites_each_clause():
 
 
 def notes(count):
-    """A portrait column holds 716.9 pt, and each of these takes 14 pt, or 12 pt when set tight."""
+    """A portrait column holds 716.9 pt, and each of these takes 14 pt, or 11.5 pt when set tight."""
     sheet = Sheet("Notes")
     for n in range(count):
         sheet.note(f"Note {n}.")
