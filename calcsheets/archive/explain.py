@@ -11,6 +11,7 @@ from ..core.expression import Var, leaves
 from ..core.numbers import with_unit
 from ..core.record import Record
 from ..core.symbols import canonical
+from ..project.links import source_text
 from ..render.text import entry_lines
 from .names import clipped, one_line
 
@@ -71,10 +72,10 @@ def _part(title: str, entries: Iterable[Entry]) -> list[str]:
 
 
 def _source(record: Record, link: str) -> tuple[Calculation, str] | None:
-    """The calculation and result that a link names, as "S1, y_s" or "S1, site class"."""
-    for calculation in (calc for calc in record.calcs if link.startswith(f"{calc.id}, ")):
-        for name, result in calculation.results.items():
-            if link == f"{calculation.id}, {result.name or name.replace('_', ' ')}":
+    """The calculation and result that a link names."""
+    for calculation in (calc for calc in record.calcs if link.startswith(calc.id)):
+        for name in calculation.results:
+            if link == source_text(calculation, name):
                 return calculation, name
     return None
 

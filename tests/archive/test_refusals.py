@@ -146,6 +146,13 @@ def test_a_record_with_too_many_items(record, monkeypatch):
         read_record(record.encode())
 
 
+def test_a_record_with_too_many_names(record, monkeypatch):
+    monkeypatch.setattr(records, "MAX_RECORD_NAMES", 100)
+    assert read_record(record.encode()).calcs
+    with pytest.raises(CalcError, match="more than 100 names"):
+        read_record(json.dumps({f"key {number}": [] for number in range(101)}).encode())
+
+
 ODD = [None, True, 0, -1, 10**30, 1e308, -1e-320, "", " ", "e", "1e999", "nan", "°", "9**9**9", "mm^999", "x_", [], {}]
 
 
