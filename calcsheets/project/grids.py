@@ -25,6 +25,7 @@ class Grid:
     """The worksheet's, or empty for a text file."""
     rows: dict[int, Row]
     """The rows that hold something, by number from 1."""
+    separator: str = ""
     _cells: int = 0
 
     def add(self, number: int, row: Row) -> None:

@@ -23,7 +23,7 @@ def read_text(data: bytes, known: Callable[[Row], int]) -> Grid:
         text, separator = text[stated.end() :], stated[1]
     else:
         separator = max(",;\t", key=lambda separator: _header_score(text, separator, known))
-    grid, number = Grid("", {}), 0
+    grid, number = Grid("", {}, separator), 0
     try:
         records = csv.reader(io.StringIO(_unpadded(text, separator)), delimiter=separator, strict=True)
         for number, record in enumerate(records, 1):

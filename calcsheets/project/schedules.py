@@ -123,6 +123,8 @@ class _Reader:
                 break
             if any(at in self.columns and self.columns[at].key != "remarks" for at in row):
                 entries.append(self._entry(number, row))
+                if grid.separator == "," and self.schedule.decimal != ".":
+                    self._check_split_numbers(number, row, numerical)
         if not entries:
             raise CalcError(f"there are no rows under the header in row {first}. Add one for each calculation.")
         return entries
@@ -204,6 +206,18 @@ class _Reader:
             except CalcError as error:
                 return f"the column {name}: {error}"
         return None
+
+    def _check_split_numbers(self, number: int, row: Row, numerical: list[int]) -> None:
+        """An unquoted 7,5 shifts the cells after it, which shows; but before the remarks it would just read as 7."""
+        for at in numerical:
+            if at in row and at + 1 in row and at + 1 in self.columns and self.columns[at + 1].key == "remarks":
+                whole, rest = row[at].text, row[at + 1].text
+                if whole.isdigit() and rest.isdigit():
+                    message = (
+                        f"{whole},{rest} may be one number, or {whole} with the remark {rest}. "
+                        f'Write it with no comma, or add decimal = "." to {_NAME}.'
+                    )
+                    self.problems.append(Problem(self._place(number, at), message))
 
     def _is_numerical(self, key: str) -> bool:
         about = (self.fields or {}).get(key)

@@ -287,3 +287,10 @@ def test_a_damaged_schedule_is_read_or_refused_clearly():
             refused.append(str(error))
     assert 0 < len(refused) < len(files)
     assert not [message for message in refused if "fault in calcsheets" in message]
+
+
+def test_a_decimal_comma_is_not_taken_for_the_start_of_the_remarks():
+    data = "id,opening (m),depth (mm),bars,load_down (kN/m),remarks\nL1,3.0,390,1-N16,7,5\n"
+    assert re.search("E2.*7,5 may be one number", refusal(data))
+    for text, keys in ((data, DEFAULTS + 'decimal = "."'), (data.replace(",", ";"), DEFAULTS)):
+        assert package(text, keys).record.calcs[0].inputs["load_down"] == "7 kN/m"
