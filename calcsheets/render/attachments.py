@@ -105,18 +105,16 @@ def check_sizes(package: Package) -> None:
 
 def record_json(record: Record) -> bytes:
     """Written from the values' own types, since building the record's schema would take longer than a short package."""
-    return to_json(dict(record))
-
-
-def check_record_size(record: Record) -> None:
-    if len(record_json(record)) > MAX_RECORD_BYTES:
+    data = to_json(dict(record))
+    if len(data) > MAX_RECORD_BYTES:
         raise CalcError(
             f"The record of these calculations is over {MAX_RECORD_BYTES / 1e6:g} MB, too large for a PDF to carry "
             "and be verified. Issue the package in parts."
         )
+    return data
 
 
-def attach(pdf: Any, package: Package) -> None:
+def attach(pdf: Any, package: Package, record_data: bytes) -> None:
     """Embed the record and the files in a pydyf document, as PDF/A-3 associated files.
 
     WeasyPrint's own attachments take their relationship from a digest, which confuses files with equal contents, and
@@ -126,7 +124,7 @@ def attach(pdf: Any, package: Package) -> None:
 
     record = package.record
     roles = {file.path: file.role for file in record.files}
-    files = {RECORD_NAME: (record_json(record), "Data", "The record of every calculation")}
+    files = {RECORD_NAME: (record_data, "Data", "The record of every calculation")}
     for path, data in package.contents.items():
         role = roles.get(path, "supporting")
         relationship = "Supplement" if role == "supporting" else "Source"

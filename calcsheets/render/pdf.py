@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.errors import CalcError
 from ..core.record import Package
-from .attachments import attach, check_record_size, with_software
+from .attachments import attach, record_json, with_software
 from .front import Inserts, front_context, vetted_inserts
 from .imposition import Sheet, fill_frames, impose, lay_columns
 from .pagination import Matter, add_title_blocks, paginate
@@ -65,15 +65,16 @@ def _collector_paused() -> Iterator[None]:
 
 def to_pdf(package: Package) -> bytes:
     with _collector_paused():
-        # Whatever can be refused without WeasyPrint is refused first, since it is slow to load.
+        # The user's files are vetted first, since WeasyPrint is slow to load.
         inserts = vetted_inserts(package)
-        check_record_size(package.record)
         module = _load_press()
+        package = with_software(package)
         with module.errors_raised():
-            return _to_pdf(with_software(package), inserts, module.Press())
+            return _to_pdf(package, inserts, module.Press())
 
 
 def _to_pdf(package: Package, inserts: Inserts, press: Press) -> bytes:
+    record_data = record_json(package.record)
     theme = Theme(package, "pdf")
     common = press.stylesheet(theme.stylesheet("sheet.css", "geometry.css"))
     in_columns = [common, press.stylesheet(theme.stylesheet("firm.css", "columns.css"))]
@@ -97,7 +98,7 @@ def _to_pdf(package: Package, inserts: Inserts, press: Press) -> bytes:
     add_title_blocks(pages, press.draw(title_block, in_frames)[0], press.encode)
 
     def finish(pdf: Any) -> None:
-        attach(pdf, package)
+        attach(pdf, package, record_data)
         seal(pdf)
 
     return press.write(pages, title_block, finish)

@@ -207,6 +207,7 @@ class Press:
         initialize_page_maker(context, root)
         for count, page_box in enumerate(make_all_pages(context, root, html, []), 1):
             page_box.children = page_box.children[:1]
+            context.style_for.get_cascaded_styles().clear()  # or each page would search the rules of all before it
             layout_backgrounds(page_box, context.get_image_from_uri)
             yield DrawnPage(page_box, self._fonts, self._shared)
             if count % _PAGES_BETWEEN_COLLECTIONS == 0:
