@@ -9,6 +9,7 @@ from ..core.entries import Decision, Entry, Fact, Given, Lookup, Named, Solved, 
 from ..core.errors import CalcError
 from ..core.expression import Var, leaves
 from ..core.numbers import with_unit
+from ..core.recompute import discrepancies
 from ..core.record import Record
 from ..core.symbols import canonical
 from ..project.links import source_text
@@ -36,6 +37,8 @@ def explain(record: Record, calc_id: str, symbol: str) -> list[str]:
 
 def _trace(calculation: Calculation, symbol: str) -> tuple[list[str], list[str]]:
     """The lines for one calculation, and the links that it rests on."""
+    if faults := discrepancies(calculation):
+        raise CalcError(one_line(f"{calculation.id}, on the record, {clipped(faults[0], 300)}. Verify the PDF."))
     lines = [f"{calculation.id}  {calculation.title}".strip()]
     facts = [entry for entry in calculation.entries if isinstance(entry, Fact)]
     result, is_value = calculation.results.get(symbol), symbol in calculation.values

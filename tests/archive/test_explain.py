@@ -1,6 +1,6 @@
 import pytest
 
-from calcsheets import Sheet
+from calcsheets import CalcError, Sheet
 from calcsheets.archive.explain import explain
 from calcsheets.core.record import Record
 from tests.support.command import ROOT, calc, run
@@ -21,6 +21,13 @@ def test_only_what_a_value_rests_on_is_shown():
     record = Record(project={"title": "Job"}, calcs=[beam("B1")])
     assert _names(explain(record, "B1", "M^*")) == ["w", "L", "M*"]
     assert _names(explain(record, "b1", "phiM")) == ["M_u", "φ", "φM"]
+
+
+def test_a_record_that_does_not_add_up_is_not_explained():
+    record = Record(project={"title": "Job"}, calcs=[beam("B1")])
+    record.calcs[0].values["M*"].working.numbers.pop()
+    with pytest.raises(CalcError, match=r"B1, on the record, M\* .* Verify the PDF"):
+        explain(record, "B1", "M^*")
 
 
 def test_a_branch_that_led_to_a_value_brings_its_own_inputs():

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import json
+from dataclasses import asdict, replace
 
 import pytest
 from fontTools.ttLib import TTFont, newTable
@@ -221,9 +222,11 @@ def test_a_built_in_calculation_cannot_pose_as_one_that_is_not_run(project, issu
 
 
 def test_a_failing_member_cannot_hide_behind_another_sheet(issue):
-    calcs = [beam("B1"), beam("B2", "50 kN/m")]
-    calcs[1].same_as = "B1"
-    assert "B2: it shares the sheet of B1" in failures(issue(Package(Record(project={"title": "Job"}, calcs=calcs))))
+    calcs = [beam("B1"), replace(beam("B1"), id="B2", same_as="B1")]
+    forgery = Forgery(issue(Package(Record(project={"title": "Job"}, calcs=calcs))))
+    failing = [asdict(entry) for entry in beam("B2", "50 kN/m").entries]
+    forgery.edit_record(lambda record: record["calcs"][1].update(entries=failing))
+    assert "B2: it shares the sheet of B1" in failures(forgery.save())
 
 
 def test_rubbing_out_revision_bars_fails(project, overloaded, issue):

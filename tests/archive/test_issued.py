@@ -1,6 +1,8 @@
 """A PDF of each format, as it was issued. Never issue one again to mend a test: it stands for the users' archives."""
 
 import json
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -64,9 +66,9 @@ def test_it_verifies():
 
 
 @pytest.mark.usefixtures("_later_layout")
-def test_it_verifies_when_the_layout_has_changed_and_a_retyped_number_still_fails():
+def test_it_verifies_when_the_layout_has_changed_and_a_retyped_number_still_fails(tmp_path):
     assert any("How the pages look" in gap for gap in _assert_verifies().gaps)
-    forgery = Forgery(FIRST)
+    forgery = Forgery(Path(shutil.copy(FIRST, tmp_path)))
     sheet = forgery.sheet_with("= 78.125 kN·m")
     forgery.retype(sheet, "78.125", "18.125")
     assert f"Sheet {sheet}, P1, M (Moment)" in failures(forgery.renew_digests().save())

@@ -4,6 +4,9 @@ import shutil
 import socket
 
 import pytest
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import PdfSignatureMetadata, sign_pdf
+from pyhanko.sign.fields import SigFieldSpec
 from pypdf import PdfReader
 from pypdf.annotations import Text
 from pypdf.generic import ArrayObject, NameObject
@@ -98,6 +101,22 @@ def test_rewriting_or_extending_a_signed_file_fails(signed, tmp_path):
     assert "changed after signing" in failures(tmp_path / "longer.pdf")
     (tmp_path / "role.pdf").write_bytes(data.replace(b"(Designer)", b"(Approver)"))
     assert "(Approver): it does not match the file" in failures(tmp_path / "role.pdf")
+
+
+@pytest.mark.parametrize(
+    ("box", "outcome", "finding"),
+    [
+        ((0, 0, 60, 12), "verified in part", "What the signature's stamp on sheet 1 shows"),
+        ((20, 20, 800, 580), "failed", "a signature stamp was added over"),
+    ],
+)
+def test_a_visible_stamp_must_stand_clear_of_the_text(issued, keys, tmp_path, box, outcome, finding):
+    writer, signer = IncrementalPdfFileWriter(io.BytesIO(issued.read_bytes())), signing.load_signer(keys[1][0], "")
+    stamped = sign_pdf(writer, PdfSignatureMetadata("Stamp"), signer, new_field_spec=SigFieldSpec("Stamp", box=box))
+    (tmp_path / "stamped.pdf").write_bytes(stamped.getvalue())
+    report = verified(tmp_path / "stamped.pdf")
+    assert report.outcome == outcome
+    assert finding in " ".join(report.failures + report.gaps)
 
 
 def test_a_signature_that_was_struck_off_is_not_claimed(signed, keys):

@@ -11,7 +11,7 @@ from calcsheets.core.entries import Note
 from calcsheets.project.run import run_project
 from calcsheets.render import theme
 from calcsheets.render.seal import SOURCE_KEY
-from tests.support.command import calc, run
+from tests.support.command import calc, run, run_apart
 from tests.support.forgery import Forgery, assert_verifies_now_and_later, become_a_later_version, failures, verified
 
 EARLIER = {"calcsheets": "0.0.1", SOURCE_KEY: "0" * 12}
@@ -153,6 +153,21 @@ def test_inputs_that_a_later_version_refuses_are_reported_as_not_checked(issued,
 
 def _refuse(*_, **__):
     raise ValueError("no longer taken")
+
+
+def test_without_pango_the_pages_are_matched_by_their_text(issued):
+    no_pango = """
+import sys
+class NoPango:
+    def find_spec(name, *_):
+        if name == "weasyprint":
+            raise OSError("cannot load library")
+sys.meta_path.insert(0, NoPango)
+"""
+    done = run_apart("verify", issued, "--json", before=no_pango)
+    report = json.loads(done.out)
+    assert (done.status, report["failed"]) == (0, [])
+    assert "needs the Pango" in report["not_checked"][0]
 
 
 def test_text_from_a_pdf_cannot_write_lines_of_the_report(issued):
