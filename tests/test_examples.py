@@ -13,6 +13,7 @@ from calcsheets import standards
 from calcsheets.project.run import run_project
 from tests.support.calculator import assert_sound, key_in, last_digit
 from tests.support.command import ROOT, run
+from tests.support.forgery import assert_verifies_now_and_later
 from tests.support.pages import page_faults
 
 EXAMPLES = sorted([*ROOT.glob("examples/*.toml"), *ROOT.glob("examples/*/project.toml")])
@@ -41,8 +42,7 @@ def test_no_text_overlaps_or_leaves_its_column_and_the_pdf_verifies(path, tmp_pa
     built = run("build", path, "-o", pdf)
     assert built.status in (0, 1), built.err
     assert page_faults(pdf) == []
-    verified = run("verify", pdf)
-    assert verified.status == 0, verified.out
+    assert_verifies_now_and_later(pdf)
 
 
 def test_every_type_has_an_example():

@@ -57,6 +57,9 @@ for _name, _command in _COMMANDS.items():
 def main(arguments: list[str] | None = None) -> None:
     """Run a command, by default that of the command line, and exit with its status."""
     console.prepare()
+    if arguments is None:
+        # Nearly every object that is imported or calculated lives to the end, so frequent searches only cost time.
+        gc.set_threshold(1_000_000)
     try:
         app(arguments, prog_name="calcsheets")
     except Exception as error:

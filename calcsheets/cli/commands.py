@@ -1,6 +1,5 @@
 """The commands that work on a project or on the calculation types."""
 
-import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -53,8 +52,6 @@ def check(
     ] = None,
 ) -> None:
     """Calculate a project and summarise it, with no rendering."""
-    # Nearly every object made here lives to the end, so frequent searches for garbage would only cost time.
-    gc.set_threshold(200_000)
     from ..project.files import Folder
     from . import building
     from .report import outcome_table

@@ -1,7 +1,6 @@
 """Running the command: in this process, which is quick, or in a fresh one where that is the point of a test."""
 
 import contextlib
-import gc
 import io
 import json
 import os
@@ -51,14 +50,12 @@ class Outcome:
 
 
 def run(*arguments):
-    out, err, threshold, status = io.StringIO(), io.StringIO(), gc.get_threshold(), 0
+    out, err, status = io.StringIO(), io.StringIO(), 0
     try:
         with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
             main([str(argument) for argument in arguments])
     except SystemExit as end:
         status = end.code or 0
-    finally:
-        gc.set_threshold(*threshold)
     return Outcome(status, out.getvalue(), err.getvalue())
 
 
