@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import fields
-from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 from .calculation import Result
 from .entries import Entry, Named
@@ -17,12 +16,12 @@ from .symbols import canonical, numbered
 from .units import Unit, parse_unit
 from .values import Value, operand
 
-
-@cache
-def _text_fields(kind: Any) -> list[str]:
-    """The fields in which a calculation's author writes prose."""
-    prose = ("title", "text", "description", "caption", "reason", "remedy", "method", "row")
-    return [field.name for field in fields(kind) if field.name in prose and field.type is str]
+_PROSE = ("title", "text", "description", "caption", "reason", "remedy", "method", "row")
+_TEXT_FIELDS = {
+    kind: [field.name for field in fields(kind) if field.name in _PROSE and field.type is str]
+    for kind in get_args(get_args(Entry)[0])
+}
+"""The fields of each kind of entry in which a calculation's author writes prose."""
 
 
 class Ledger:
@@ -46,7 +45,7 @@ class Ledger:
         return name
 
     def add(self, entry: Entry, at: int | None = None) -> None:
-        for name in _text_fields(type(entry)):
+        for name in _TEXT_FIELDS[type(entry)]:
             if not isinstance(found := getattr(entry, name), str):
                 raise CalcError(f"A {entry.kind}'s {name} must be text, not {found!r}. Put it in quotes.")
         self.entries.insert(len(self.entries) if at is None else at, entry)
