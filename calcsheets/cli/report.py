@@ -5,9 +5,7 @@ import sys
 import typer
 
 from ..core.calculation import Calculation
-from ..core.entries import Fact
 from ..core.numbers import number_text, utilisation_text, with_unit
-from ..project.sizing import CHOSEN
 from ..project.summary import notes, verdict
 from .console import columns, counted, on_terminal
 
@@ -32,8 +30,7 @@ def _row(calculation: Calculation, outcome: str) -> list[str]:
 
 
 def _remarks(calculation: Calculation, results: bool) -> list[str]:
-    facts = [entry for entry in calculation.entries if isinstance(entry, Fact)]
-    lines = [f"{CHOSEN}: {fact.text}" for fact in facts if fact.description == CHOSEN]
+    lines = [f"Chosen: {chosen}"] if (chosen := calculation.chosen) else []
     checks = calculation.checks
     for check in checks:
         if not check.passed and check is not calculation.governing:

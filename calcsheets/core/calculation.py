@@ -6,8 +6,11 @@ from typing import Literal
 
 from pydantic import JsonValue
 
-from .entries import Check, Entry, Named
+from .entries import Check, Entry, Fact, Named
 from .schema import Part
+
+CHOSEN = "Chosen"
+"""The description of the fact that names the size chosen from candidates."""
 
 
 @dataclass(slots=True)
@@ -49,6 +52,11 @@ class Calculation(Part):
     @property
     def governing(self) -> Check | None:
         return governing(self.checks)
+
+    @property
+    def chosen(self) -> str:
+        """The size that was chosen from candidates, if any."""
+        return next((e.text for e in self.entries if isinstance(e, Fact) and e.description == CHOSEN), "")
 
     @property
     def values(self) -> dict[str, Named]:

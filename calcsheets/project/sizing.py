@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from ..core import entries as record
-from ..core.calculation import Calculation
+from ..core.calculation import CHOSEN, Calculation
 from ..core.errors import CalcError, ScopeError
 from ..core.measures import Measure
 from ..core.numbers import utilisation_text
@@ -20,9 +20,8 @@ from .errors import Keys, Place, Problem, ProjectError, shortened
 from .links import spoken
 from .validation import Fault, InvalidError, error_keys, validated, written
 
-CHOSEN = "Chosen"
 NEAREST = "Nearest"
-"""The descriptions of the line that names the outcome on a sheet."""
+"""It stands in place of `CHOSEN` where no candidate passes."""
 _ROWS = 10
 
 

@@ -30,7 +30,7 @@ class Row:
     failed: bool
     governing: Markup
     findings: Markup
-    """The first results, for a calculation that has no utilisation to show."""
+    """Its chosen size; or its first results, if it has no utilisation to show."""
     utilisation: str
     other_failures: list[Markup]
     abridged: bool
@@ -44,6 +44,7 @@ class Link(NamedTuple):
     calc: int
     name: str
     anchor: str
+    type: str
 
 
 class Caveat(NamedTuple):
@@ -60,7 +61,7 @@ Names = Container[str]
 Places = Mapping[tuple[int, int], str]
 """The anchor at which each entry is printed, by the indexes of its calculation and itself. The verdict is last."""
 Spans = list[tuple[Link, ...]]
-"""Calculations, each alone or as the first and last of an unbroken run."""
+"""Calculations, each alone or as the first and last of an unbroken run of one type."""
 
 
 def _row(calc: Calculation, anchor: str) -> Row:
@@ -74,7 +75,7 @@ def _row(calc: Calculation, anchor: str) -> Row:
         verdict="No checks" if check is None else "OK" if calc.passed else "NOT OK",
         failed=not calc.passed,
         governing=prose(check.description if check else "", names),
-        findings=_results(calc) if utilisation is None else Markup(),
+        findings=prose(calc.chosen, names) or (_results(calc) if utilisation is None else Markup()),
         utilisation="" if utilisation is None else pretty(utilisation_text(utilisation, calc.passed)),
         other_failures=[prose(other.description, names) for other in failures],
         abridged=calc.detail == "summary",
@@ -98,7 +99,7 @@ def _equation(entry: Named) -> Markup:
 def _spans(links: Iterable[Link]) -> Spans:
     runs: list[list[Link]] = []
     for link in links:
-        if runs and runs[-1][-1].calc == link.calc - 1:
+        if runs and (runs[-1][-1].calc, runs[-1][-1].type) == (link.calc - 1, link.type):
             runs[-1].append(link)
         else:
             runs.append([link])
@@ -183,7 +184,7 @@ class Index:
         """To the first of these entries that is printed, or else to the start of the calculation."""
         calc, shown = self._calcs[index], self._printed_as[index]
         anchors = (self._places[shown, at] for at in entries if (shown, at) in self._places)
-        return Link(index, calc.id or calc.title, next(anchors, f"calc-{shown}"))
+        return Link(index, calc.id or calc.title, next(anchors, f"calc-{shown}"), calc.type)
 
     def _gather(self, key: Callable[[Entry, Names], _Key | None]) -> dict[_Key, dict[int, list[int]]]:
         """Each distinct key that an entry gives, in order, with the entries that give it in each calculation."""

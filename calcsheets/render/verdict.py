@@ -42,10 +42,12 @@ def verdict(calculation: Calculation, citations: Citations) -> Verdict:
     def left_out(note: Note) -> Markup:
         return prose(note.text + (f" ({citations.in_words(note.ref)})" if note.ref else ""), names)
 
+    # Where no margin sums a sheet up, as in a site's classification, its findings do.
+    by_findings = calculation.detail == "summary" or governing is None or governing.utilisation is None
     named_results = [
         prose(f"{key.replace('_', ' ').capitalize()}: {result.value}", names)
         for key, result in calculation.results.items()
-        if isinstance(result.value, str) and calculation.detail == "summary"
+        if isinstance(result.value, str) and by_findings
     ]
     lists = {
         "Also not OK": [outcome(check) for check in checks if not check.passed and check is not governing],

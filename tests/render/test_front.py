@@ -7,13 +7,16 @@ import pypdf
 import pytest
 
 from calcsheets import Sheet
+from calcsheets.core.calculation import CHOSEN
 from calcsheets.core.details import Details, TextPage
+from calcsheets.core.entries import Fact
 from calcsheets.core.errors import CalcError
 from calcsheets.core.record import Package, Record
 from calcsheets.render.front import Inserts, front_context
 from calcsheets.render.front_pages import text_page
 from calcsheets.render.html import to_html
 from calcsheets.render.pdf import to_pdf
+from calcsheets.render.theme import visible_text
 from tests.support.packages import beam, package, page_texts, picture, survey
 from tests.support.pages import page_faults
 
@@ -216,3 +219,18 @@ def test_plain_text_from_windows_keeps_its_lines():
 def test_an_unusable_text_page_is_refused_by_name(data, message):
     with pytest.raises(CalcError, match=f"a.md is .*{message}"):
         text_page(TextPage(file="a.md"), data)
+
+
+def test_a_run_of_calculations_is_abridged_only_within_one_type():
+    calcs = [replace(beam("R1"), type="rafter"), *(beam(f"B{n}") for n in range(1, 5)), survey("S1")]
+    text = " ".join(visible_text(to_html(package(calcs))).split())
+    assert "R1 , B1 to B4" in text
+    assert "R1 to" not in text
+
+
+def test_the_summary_names_a_chosen_size_and_a_sheet_with_no_margin_ends_with_its_findings():
+    sized = beam("B1")
+    sized.entries.append(Fact(description=CHOSEN, text="two plies"))
+    html = to_html(package([sized, survey("S1")]))
+    assert "Beam B1: two plies" in html
+    assert "Site class: M" in html
