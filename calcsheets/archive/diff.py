@@ -18,10 +18,9 @@ from ..core.numbers import MAX_DIGITS, number_text, utilisation_text, with_unit
 from ..core.record import Record
 from ..core.units import parse_unit
 from ..project.summary import verdict
-from .bars import BASELINE, carried_baseline, changed_entries, fingerprint, mark_changes
-from .names import by_id, entry_name, numbered
-
-__all__ = ["carried_baseline", "compare", "describe", "mark_changes", "project_changes"]
+from ..project.wording import verdict_word
+from .bars import BASELINE, changed_entries, fingerprint
+from .names import by_id, entry_name, first_lines, numbered
 
 _MOST_NAMED = 8
 
@@ -162,7 +161,7 @@ def _results(calculation: Calculation) -> dict[str, Shown]:
 
 
 def _outcome(check: Check) -> Shown:
-    text = "OK" if check.passed else "NOT OK"
+    text = verdict_word(check.passed)
     if check.utilisation is not None:
         text += f" (utilisation {utilisation_text(check.utilisation, check.passed)})"
     return Shown(text)
@@ -184,8 +183,7 @@ def _working(old: Calculation, new: Calculation) -> list[str]:
         gone = [entry for entry, mark in zip(old.entries, earlier, strict=True) if mark not in current]
         fresh = [new.entries[index] for index in changed if fingerprint(new.entries[index]) not in earlier]
         lines = [f"was: {entry_name(entry)}" for entry in gone] + [f"now: {entry_name(entry)}" for entry in fresh]
-    more = [f"and {len(lines) - _MOST_NAMED} more"] if len(lines) > _MOST_NAMED else []
-    return lines[:_MOST_NAMED] + more or ["the working is in a different order"]
+    return first_lines(lines, _MOST_NAMED, "and {} more".format) or ["the working is in a different order"]
 
 
 def project_changes(old: Record, new: Record) -> list[str]:

@@ -13,8 +13,9 @@ from ..core.recompute import discrepancies
 from ..core.record import Record
 from ..core.symbols import canonical
 from ..project.links import source_text
+from ..project.wording import shortened
 from ..render.text import entry_lines
-from .names import clipped, one_line
+from .names import one_line
 
 
 def explain(record: Record, calc_id: str, symbol: str) -> list[str]:
@@ -38,7 +39,7 @@ def explain(record: Record, calc_id: str, symbol: str) -> list[str]:
 def _trace(calculation: Calculation, symbol: str) -> tuple[list[str], list[str]]:
     """The lines for one calculation, and the links that it rests on."""
     if faults := discrepancies(calculation):
-        raise CalcError(one_line(f"{calculation.id}, on the record, {clipped(faults[0], 300)}. Verify the PDF."))
+        raise CalcError(one_line(f"{calculation.id}, on the record, {shortened(faults[0], 300)}. Verify the PDF."))
     lines = [f"{calculation.id}  {calculation.title}".strip()]
     facts = [entry for entry in calculation.entries if isinstance(entry, Fact)]
     result, is_value = calculation.results.get(symbol), symbol in calculation.values
@@ -110,7 +111,7 @@ def _values(calculation: Calculation, symbol: str) -> list[Named]:
 
 
 def _choices(wanted: str, names: list[str]) -> str:
-    names = [clipped(one_line(name)) for name in names]
+    names = [shortened(one_line(name), 100) for name in names]
     if close := difflib.get_close_matches(wanted, names, n=5):
         return f"The nearest are: {', '.join(close)}"
     return f"Choose from: {', '.join(names[:60])}{', …' if len(names) > 60 else ''}"

@@ -1,13 +1,16 @@
 """How reports name calculations, entries and sheets."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from ..core.calculation import Calculation
-from ..core.entries import Check, Decision, Entry, Fact, Figure, Named, Note
+from ..core.entries import Entry, Named
+from ..project.wording import shortened
+from ..render.wording import wording
 
 T = TypeVar("T")
+_MOST_NAMES = 10
 
 
 def numbered(pairs: Iterable[tuple[str, T]]) -> dict[str, T]:
@@ -28,35 +31,22 @@ def by_id(calcs: Iterable[Calculation]) -> dict[str, Calculation]:
     return numbered((calc.id or calc.title, calc) for calc in calcs)
 
 
-def clipped(text: str, most: int = 100) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"
-
-
 def one_line(text: str) -> str:
     """Text from a PDF must not be able to move the cursor, or start a line of a report."""
     return "".join(c if c.isprintable() else " " if c.isspace() else "\N{REPLACEMENT CHARACTER}" for c in text)
 
 
 def entry_name(entry: Entry | Named) -> str:
-    match entry:
-        case Named():
-            return f"{entry.name} ({clipped(entry.description)})" if entry.description else entry.name
-        case Check():
-            words = entry.description
-        case Fact():
-            words = f"{entry.description}: {entry.text}"
-        case Note() | Decision():
-            words = entry.text
-        case Figure():
-            words = entry.caption
-        case _:
-            words = entry.title
-    return f"{entry.kind} ({clipped(words)})"
+    if isinstance(entry, Named):
+        return f"{entry.name} ({shortened(entry.description, 100)})" if entry.description else entry.name
+    return f"{entry.kind} ({shortened(wording(entry), 100)})"
 
 
-def listed(names: Sequence[object], most: int = 10) -> str:
-    return ", ".join(map(str, names[:most])) + (f" and {len(names) - most} more" if len(names) > most else "")
+def first_lines(lines: list[str], most: int, rest: Callable[[int], str]) -> list[str]:
+    """At most so many lines, then what `rest` says of the number left out."""
+    return lines if len(lines) <= most else [*lines[:most], rest(len(lines) - most)]
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+def first_names(names: Sequence[object]) -> str:
+    more = len(names) - _MOST_NAMES
+    return ", ".join(map(str, names[:_MOST_NAMES])) + (f" and {more} more" if more > 0 else "")

@@ -12,7 +12,8 @@ from pypdf.errors import LimitReachedError
 from pypdf.generic import StreamObject
 
 from ..core.errors import CalcError
-from .names import clipped, one_line
+from ..project.wording import shortened
+from .names import one_line
 
 MAX_STREAM_BYTES = 75_000_000
 _PIECE = 8192  # Deflate packs about 1000 to 1 at most.
@@ -54,7 +55,7 @@ def reading(path: Path) -> Iterator[None]:
 
 def quoted(text: object) -> str:
     """Something from a PDF, fit for a message."""
-    return clipped(one_line(str(text)), 120)
+    return shortened(one_line(str(text)), 120)
 
 
 def check_size(size: int, limit: int, what: str) -> None:

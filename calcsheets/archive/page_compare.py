@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 
 from ..core.record import Record
+from ..project.wording import counted, shortened
 from ..render.geometry import GEOMETRY
-from .names import clipped
+from .names import first_lines
 from .page_match import contrast, place
 from .page_text import PageText, Run
 
@@ -45,7 +46,7 @@ def _where(record: Record, page: PageText, run: Run) -> str:
     if page.marks and run.y > geometry.height - geometry.top - geometry.header:
         return "in the header"
     if not page.marks and (row := page.row(run.y)) and row[0].x < run.x:
-        return f'in the row of "{clipped(row[0].text.strip(), 40)}"'
+        return f'in the row of "{shortened(row[0].text.strip(), 40)}"'
     return f"{run.x / 72 * 25.4:.0f} mm from the left and {(geometry.height - run.y) / 72 * 25.4:.0f} mm from the top"
 
 
@@ -68,11 +69,10 @@ def _fault(record: Record, page: PageText, expected: list[Run], found: list[Run]
 def differences(record: Record, ours: PageText, theirs: PageText) -> list[str]:
     """For a page that should be the same as ours, and is not."""
     if faults := [_fault(record, ours, *runs) for runs in _unlike(ours, theirs)]:
-        more = len(faults) - _MOST_PER_PAGE
-        return faults[:_MOST_PER_PAGE] + ([f"and in {more} more places"] if more > 0 else [])
+        return first_lines(faults, _MOST_PER_PAGE, lambda more: f"and in {counted(more, 'more place')}")
     for expected, found in zip(ours.runs, theirs.runs, strict=True):
         if (expected.x, expected.y) != (found.x, found.y):
-            return [f'{_where(record, ours, expected)}: "{clipped(expected.text, 40)}" was moved']
+            return [f'{_where(record, ours, expected)}: "{shortened(expected.text, 40)}" was moved']
     for more_shapes, fewer, verb in ((theirs, ours, "drawn over the page"), (ours, theirs, "rubbed out")):
         for x, y in Counter(more_shapes.shapes) - Counter(fewer.shapes):
             return [f"{_where(record, ours, Run(x, y, ''))}: something was {verb}"]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from .names import clipped
+from ..project.wording import shortened
 from .objects import field, items
 from .page_text import TextReader
 from .report import Report
@@ -72,6 +72,6 @@ def _check_annotation(annotation: Any, page: Any, number: int, report: Report) -
         report.gaps.append(f"What the signature's stamp on sheet {number} shows. It stands clear of the sheet's text.")
         return
     kind = "signature stamp" if is_signature else f"{str(field(annotation, '/Subtype', '/unknown'))[1:]} annotation"
-    over = f' over "{clipped(" ".join(under), 60)}"' if under else ""
-    says = f', saying "{clipped(str(text), 60)}"' if (text := field(annotation, "/Contents")) else ""
+    over = f' over "{shortened(" ".join(under), 60)}"' if under else ""
+    says = f', saying "{shortened(str(text), 60)}"' if (text := field(annotation, "/Contents")) else ""
     report.failures.append(f"Sheet {number}: a {kind} was added{over}{says}.")

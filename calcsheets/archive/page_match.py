@@ -10,10 +10,11 @@ from ..core.calculation import Calculation
 from ..core.entries import Check, Step
 from ..core.numbers import pretty, utilisation_text
 from ..core.record import Record
+from ..project.wording import shortened, verdict_word
 from ..render.blocks import Block, compose
 from ..render.geometry import GEOMETRY
 from . import page_numbers
-from .names import clipped, entry_name
+from .names import entry_name
 from .page_text import Key, PageText
 
 Fault = tuple[int, str]
@@ -34,7 +35,7 @@ def contrast(found: str, expected: str) -> str:
     """Both texts, from a little before they part."""
     shared = next((at for at, (a, b) in enumerate(zip(found, expected, strict=False)) if a != b), 0)
     start = max(0, shared - 25)
-    found, expected = (clipped("…" * bool(start) + text[start:].strip(), 70) for text in (found, expected))
+    found, expected = (shortened("…" * bool(start) + text[start:].strip(), 70) for text in (found, expected))
     if not expected:
         return f'"{found}" was added'
     return f'the page says "{found}", but the record gives "{expected}"' if found else f'"{expected}" is missing'
@@ -163,7 +164,7 @@ def _painted_fault(printed: _Printed, blocks: list[Block]) -> str:
 def _verdict_fault(text: str, calculation: Calculation, required: bool = False) -> str:
     """A firm may word the verdict in its own way, so this judges only the words that we use."""
     verdict, governing = _VERDICT.search(text), calculation.governing
-    expected = "no verdict" if governing is None else "OK" if calculation.passed else "NOT OK"
+    expected = "no verdict" if governing is None else verdict_word(calculation.passed)
     if verdict and governing and verdict[0].split() != expected.split():
         return contrast(verdict[0], expected)
     if required and governing and not verdict:

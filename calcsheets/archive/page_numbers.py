@@ -15,7 +15,7 @@ from ..core.drawing import Arrow, Dimension, Label, Sketch
 from ..core.entries import Check, Decision, Entry, Fact, Figure, Named, Note, Section, Solved, Step, Table
 from ..core.notation import OPPOSITE, RELATIONS, as_text, formula
 from ..core.numbers import number_text, utilisation_text, with_unit
-from .names import clipped
+from ..project.wording import shortened
 
 _SIGNS = "<>≤≥=≠−"
 _TOKEN = re.compile(rf"NOT\s+OK|\bOK\b|([0-9]+)(\.[0-9]+)?|⁻|[⁰¹²³⁴⁵⁶⁷⁸⁹]+|[{_SIGNS}]")
@@ -71,7 +71,7 @@ def faults(entries: list[Entry], painted: list[str], prose: list[str], worked: b
     for entry in entries:
         for text in _texts(entry):
             if not any(_in_order(tokens(text), found) for found in (words, maths)):
-                yield f'the page does not have the numbers of "{clipped(" ".join(text.split()), 70)}"'
+                yield f'the page does not have the numbers of "{shortened(" ".join(text.split()), 70)}"'
         if isinstance(entry, Named):
             yield from _value_faults(entry, maths, _squeezed("".join(painted)), worked)
         elif isinstance(entry, Check | Decision):
@@ -103,7 +103,7 @@ def _value_faults(entry: Named, found: list[str], squeezed: str, worked: bool) -
     if worked and isinstance(entry, Step) and (working := entry.working):
         results.append((working.result, working.unit))
         if not _in_order((token for number in working.numbers for token in _number(number)), found):
-            yield f"the page does not have its substituted line, {clipped(working.substitution, 70)}"
+            yield f"the page does not have its substituted line, {shortened(working.substitution, 70)}"
     for printed, unit in results:
         number = _number(printed)
         if not _together(["=", *number], found) or _squeezed(number[-1] + unit) not in squeezed:

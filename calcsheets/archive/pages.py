@@ -15,7 +15,7 @@ import pypdf
 from ..core.record import Package, Record
 from ..render.seal import SEAL_KEY, digest
 from . import page_compare
-from .names import listed
+from .names import first_names
 from .objects import check_size, field, items, stored, unpacked
 from .page_extras import check_extras
 from .page_match import Fault, Matcher
@@ -51,9 +51,9 @@ def check_pages(issued: Issued, report: Report) -> None:
                     "every word, number, sketch and font, in order, with nothing laid over them."
                 )
             return
-        obstacle = f"other versions drew them ({listed(versions)}), and this installation draws them differently"
+        obstacle = f"other versions drew them ({first_names(versions)}), and this installation draws them differently"
         if 0 < 2 * len(unlike := comparison.unlike) <= len(digests):
-            obstacle += f", though only sheet {listed(unlike)}: read {'those' if unlike[1:] else 'that'} with care"
+            obstacle += f", though only sheet {first_names(unlike)}: read {'those' if unlike[1:] else 'that'} with care"
     _check_without_redrawing(issued, digests, redrawn, report)
     if len(report.failures) == before:
         report.proved.append(
@@ -128,7 +128,8 @@ class _Comparison:
                 for what in self._other_differences(ours, theirs):
                     others.setdefault(what, []).append(sheet + 1)
         faults += [
-            f"Sheet {listed(sheets)}: {what} are not those that the record gives." for what, sheets in others.items()
+            f"Sheet {first_names(sheets)}: {what} are not those that the record gives."
+            for what, sheets in others.items()
         ]
         if not faults and not self._alike(self._ours.root_object, self._theirs.root_object, "/OutputIntents"):
             faults.append("The colour profile of every page was changed.")

@@ -10,7 +10,8 @@ from pydantic_core import SchemaValidator
 
 from ..core.errors import CalcError
 from ..core.record import FORMAT, Record
-from .names import clipped, one_line
+from ..project.wording import shortened
+from .names import one_line
 
 MAX_RECORD_ITEMS = 6_000_000
 MAX_RECORD_NAMES = 200_000
@@ -33,7 +34,7 @@ def read_record(data: bytes) -> Record:
         return record
     if any(fault["loc"] == ("format",) for fault in faults):
         _check_format(re.search(_FORMAT, data))
-    place, what = (clipped(one_line(text), 200) for text in (".".join(map(str, faults[0]["loc"])), faults[0]["msg"]))
+    place, what = (shortened(one_line(text), 200) for text in (".".join(map(str, faults[0]["loc"])), faults[0]["msg"]))
     raise CalcError(
         f"its record cannot be read{f' at {place}' if place else ''} ({what}). Either it is damaged "
         "or a later calcsheets made it: upgrade calcsheets, or ask for a new copy."

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ..core.record import Record
-from .names import by_id, counted, listed, one_line
+from ..project.wording import counted
+from .names import by_id, first_lines, first_names, one_line
 
 Outcome = Literal["verified", "verified in part", "failed"]
 _MOST_FAILURES = 40
@@ -39,16 +40,15 @@ class Report:
         """The engineering verdict, which is another matter: a package can truly record a failure."""
         calcs = self.record.calcs
         if failing := self.failing_calcs:
-            return f"NOT OK in {len(failing)} of {counted(len(calcs), 'calculation')}: {listed(failing)}."
+            return f"NOT OK in {len(failing)} of {counted(len(calcs), 'calculation')}: {first_names(failing)}."
         checks = sum(len(calc.checks) for calc in calcs)
         return f"OK in every check ({checks})." if checks else "none, as the package makes no checks."
 
     def text(self) -> str:
         project = self.record.project
         about = (project.title, project.revision and f"revision {project.revision}", project.status)
-        more = len(self.failures) - _MOST_FAILURES
         parts = {
-            "Failed": self.failures[:_MOST_FAILURES] + ([f"And {more} more."] if more > 0 else []),
+            "Failed": first_lines(self.failures, _MOST_FAILURES, "And {} more.".format),
             "Proved": self.proved,
             "Not checked": self.gaps,
             "Not proved": self.limits,

@@ -14,9 +14,10 @@ from ..core.units import parse_unit
 from ..project.files import PROJECT_FILE
 from ..project.run import Rerun, rerun_contents
 from ..project.summary import verdict
+from ..project.wording import counted, shortened
 from .bars import BASELINE, bars
 from .diff import compare, project_changes
-from .names import by_id, clipped, counted, entry_name, listed, numbered
+from .names import by_id, entry_name, first_lines, first_names, numbered
 from .report import Report
 from .versions import same_version
 
@@ -31,7 +32,7 @@ def check_rerun(package: Package, report: Report) -> None:
     try:
         rerun = rerun_contents(package.contents, record.calcs) if PROJECT_FILE in package.contents else _tables(record)
     except CalcError as error:
-        reason = clipped(str(error), 600)
+        reason = shortened(str(error), 600)
         if same_version(record):
             report.failures.append(f"The inputs that it carries do not run: {reason}")
         else:
@@ -63,7 +64,9 @@ def check_rerun(package: Package, report: Report) -> None:
             f"{'results and verdicts' if reworked else 'working, results and verdicts'}."
         )
     if reworked:
-        report.gaps.append(f"The wording and method of {listed(reworked)}, which this version sets out differently.")
+        report.gaps.append(
+            f"The wording and method of {first_names(reworked)}, which this version sets out differently."
+        )
     if others := [calc for name, calc in recorded.items() if name not in fresh and name in rerun.skipped]:
         _not_run(others, "the method is not built in, and code is never run from a PDF", report)
 
@@ -80,11 +83,13 @@ def _tables(record: Record) -> Rerun | None:
 
 def _not_run(calcs: list[Calculation], reason: str, report: Report) -> None:
     report.gaps.append(
-        f"The method of {listed(list(by_id(calcs))) or 'the package'}, which was not run again: {reason}. "
+        f"The method of {first_names(list(by_id(calcs))) or 'the package'}, which was not run again: {reason}. "
         "The arithmetic was recomputed, but check the inputs, formulas, table values and rules on the sheet."
     )
     if solved := [f"{c.id} {e.name}".strip() for c in calcs for e in c.entries if isinstance(e, Solved)]:
-        report.gaps.append(f"{counted(len(solved), 'output')} of a solver there, taken as recorded: {listed(solved)}.")
+        report.gaps.append(
+            f"{counted(len(solved), 'output')} of a solver there, taken as recorded: {first_names(solved)}."
+        )
 
 
 def _package_faults(package: Package, rerun: Rerun) -> list[str]:
@@ -193,5 +198,4 @@ def _differences(recorded: Calculation, fresh: Calculation, exact: bool) -> list
             if not _same(old, new):
                 return [f"running it again does not give the record's working, from {entry_name(old or new)}"]
         faults = [f"{line} {_WAY}" for line in changes.other] or ["its recorded inputs are not those that it carries"]
-    more = len(faults) - _MOST_PER_CALC
-    return faults[:_MOST_PER_CALC] + ([f"and {counted(more, 'more difference')}"] if more > 0 else [])
+    return first_lines(faults, _MOST_PER_CALC, lambda more: f"and {counted(more, 'more difference')}")

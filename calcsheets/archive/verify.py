@@ -6,8 +6,9 @@ from pathlib import Path
 from ..core.entries import Check, Step
 from ..core.errors import CalcError
 from ..core.recompute import discrepancies
+from ..project.wording import counted
 from ..render.attachments import RECORD_NAME, attachment_name
-from .names import by_id, counted
+from .names import by_id
 from .objects import reading
 from .pages import check_pages
 from .reader import Issued

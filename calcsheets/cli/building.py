@@ -8,10 +8,10 @@ from pathlib import Path
 from ..atomic import check_writable, write_atomically
 from ..core.errors import CalcError
 from ..core.record import Package
-from ..project.errors import listed
 from ..project.files import Folder
 from ..project.run import run_project
-from .console import counted, out, quiet_code, say, working
+from ..project.wording import counted, listed
+from .console import out, quiet_code, say, working
 from .report import outcome_table
 
 

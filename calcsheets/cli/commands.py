@@ -93,7 +93,7 @@ def tables(
     from ..atomic import write_atomically
     from ..core.details import Details
     from ..core.record import Package, Record
-    from ..project.errors import suggestion
+    from ..project.wording import suggestion
     from . import building
 
     if (name := name.casefold()) not in standards.table_names():

@@ -146,7 +146,3 @@ def columns(rows: list[list[str]], right: tuple[int, ...] = ()) -> list[str]:
         "  ".join(cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row)).rstrip()
         for row in rows
     ]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -7,7 +7,8 @@ import typer
 from ..core.calculation import Calculation
 from ..core.numbers import number_text, utilisation_text, with_unit
 from ..project.summary import notes, verdict
-from .console import columns, counted, on_terminal
+from ..project.wording import counted
+from .console import columns, on_terminal
 
 
 def outcome_table(calculations: list[Calculation], *, results: bool = False) -> str:

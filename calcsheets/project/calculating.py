@@ -14,10 +14,11 @@ from ..sheet import Sheet
 from . import DEBUG, sizing
 from .catalogue import Catalogue
 from .entries import COMMON, Entry, replaced
-from .errors import Problem, ProjectError, listed
+from .errors import Problem, ProjectError
 from .links import Linked
 from .own_code import described
 from .validation import InvalidError, error_keys, validated
+from .wording import listed
 
 
 def calculate(entry: Entry, kind: CalcType[Any], linked: Linked, catalogue: Catalogue, printed: bool) -> Calculation:

@@ -10,10 +10,11 @@ from ..core.errors import CalcError
 from ..core.types import CalcType
 from . import limits
 from .entries import COMMON
-from .errors import Place, Problem, ProjectError, listed, shortened, suggestion
+from .errors import Place, Problem, ProjectError
 from .files import read_file
 from .own_code import OwnCode, described
 from .validation import fields_of
+from .wording import listed, shortened, suggestion
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint

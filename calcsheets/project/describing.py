@@ -10,8 +10,8 @@ from pydantic.fields import FieldInfo
 
 from ..core.inputs import literals
 from ..core.types import CalcType
-from .errors import listed
 from .validation import BOUNDS, annotation_parts, fields_of, nested_model, takes_list, written
+from .wording import listed
 
 
 @dataclass(frozen=True)

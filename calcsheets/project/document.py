@@ -8,8 +8,9 @@ from typing import Any
 from ..core.errors import CalcError
 from . import limits
 from .decoding import decode_text
-from .errors import Keys, Locate, Place, Problem, ProjectError, shortened
+from .errors import Keys, Locate, Place, Problem, ProjectError
 from .toml_lines import key_lines
+from .wording import shortened
 
 UNREAD = "\0"
 """Stands for a value whose fault is already reported, so that the rest can still be checked."""

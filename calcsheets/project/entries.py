@@ -9,8 +9,9 @@ from ..core.errors import CalcError
 from ..core.symbols import canonical
 from . import limits
 from .document import UNREAD
-from .errors import Keys, Locate, Problem, nearest, shortened
+from .errors import Keys, Locate, Problem
 from .validation import written
+from .wording import nearest, shortened
 
 COMMON = {
     "id": "A short mark that no other calculation has, such as L1.",

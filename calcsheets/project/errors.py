@@ -1,11 +1,11 @@
 """What is wrong with a project, and where."""
 
-import difflib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from ..core.errors import CalcError
 from . import limits
+from .wording import shortened
 
 Keys = tuple[str | int, ...]
 """The way to a value through tables and lists: ("layers", 0, "thickness")."""
@@ -58,35 +58,3 @@ class ProjectError(CalcError):
 def keys_text(keys: Keys) -> str:
     """As in layers[1].thickness, counting a list's items from 1."""
     return "".join(f"[{key + 1}]" if isinstance(key, int) else f".{shortened(key)}" for key in keys).removeprefix(".")
-
-
-def shortened(text: str, length: int = 60) -> str:
-    return text if len(text) <= length else text[: length - 1] + "…"
-
-
-def listed(words: Iterable[str], last: str = "or") -> str:
-    *others, final = list(words) or ["none"]
-    return f"{', '.join(others)} {last} {final}" if others else final
-
-
-def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that was most likely meant."""
-    folded = {_folded(name): name for name in known}
-    wanted = _folded(word[:100])
-    close = difflib.get_close_matches(wanted, folded, n=1, cutoff=0.7)
-    holding = [name for name in folded if wanted in name.split("_") or name in wanted.split("_")]
-    return folded[close[0]] if close else folded[holding[0]] if len(holding) == 1 else None
-
-
-def suggestion(word: str, known: Iterable[str], what: str) -> str:
-    """A remedy for an unknown word: the one that was likely meant, or else those that there are."""
-    names = list(known)
-    if meant := nearest(word, names):
-        return f"Did you mean {meant}?"
-    if not names:
-        return f"There are no {what}."
-    return f"The {what} are: {', '.join(names[:60])}{', …' if len(names) > 60 else '.'}"
-
-
-def _folded(word: str) -> str:
-    return "_".join(word.casefold().replace("-", " ").split())

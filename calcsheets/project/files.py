@@ -12,7 +12,7 @@ from ..core.details import carried_path
 from ..core.errors import CalcError
 from ..core.record import File
 from . import limits
-from .errors import nearest
+from .wording import nearest
 
 PROJECT_FILE = "project.toml"
 Role = Literal["project", "schedule", "code", "page", "image", "template", "supporting"]

@@ -11,7 +11,8 @@ from ..core.numbers import number_text, with_unit
 from . import limits
 from .document import UNREAD
 from .entries import Entry
-from .errors import Keys, Problem, shortened, suggestion
+from .errors import Keys, Problem
+from .wording import shortened, suggestion
 
 _SUGGESTED_IDS = 300
 _CIRCLE_CHARACTERS = 300

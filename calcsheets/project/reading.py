@@ -11,9 +11,10 @@ from . import limits
 from .catalogue import Catalogue
 from .document import UNREAD, Document
 from .entries import Entry, make_entry
-from .errors import Keys, Place, Problem, ProjectError, nearest
+from .errors import Keys, Place, Problem, ProjectError
 from .files import Files
 from .validation import InvalidError, validated
+from .wording import nearest
 
 _TABLES = {"project": "[project]", "calc": "[[calc]]", "schedule": "[[schedule]]"}
 

@@ -11,8 +11,8 @@ from ..core.measures import parse_measure
 from ..core.units import parse_unit
 from . import limits
 from .entries import candidates_in
-from .errors import shortened
 from .grids import Cell, Grid, Row
+from .wording import shortened
 
 _ALIASES = {"mark": "id", **dict.fromkeys(("remark", "note", "notes", "comment", "comments"), "remarks")}
 _KEY_WORDS = 8

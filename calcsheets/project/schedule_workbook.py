@@ -15,8 +15,8 @@ from openpyxl.utils.cell import range_boundaries
 from ..core.errors import CalcError
 from ..core.units import parse_unit
 from . import limits
-from .errors import shortened, suggestion
 from .grids import Cell, Grid, tidy
+from .wording import shortened, suggestion
 
 _COPY = "Copy the schedule into a new workbook, or save it as CSV."
 _STORED = re.compile(rb"<(?:\w+:)?(?:c|row)[\s>/]")

@@ -15,7 +15,7 @@ from . import limits
 from .catalogue import Catalogue
 from .document import UNREAD, inline_value
 from .entries import COMMON, Entry, make_entry
-from .errors import Keys, Locate, Place, Problem, listed, nearest, shortened, suggestion
+from .errors import Keys, Locate, Place, Problem
 from .files import Files
 from .grids import Cell, Grid, Row, cell_name
 from .schedule_columns import (
@@ -31,6 +31,7 @@ from .schedule_columns import (
 )
 from .schedule_text import read_text
 from .validation import InvalidError, annotation_parts, fields_of, nested_model, takes_list, validated
+from .wording import listed, nearest, shortened, suggestion
 
 _NAME = "[[schedule]]"
 _NOTHING = ("-", "–", "—")

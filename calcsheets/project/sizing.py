@@ -16,9 +16,10 @@ from ..core.numbers import utilisation_text
 from ..core.types import CalcType
 from . import limits
 from .entries import COMMON, Entry, replaced
-from .errors import Keys, Place, Problem, ProjectError, shortened
+from .errors import Keys, Place, Problem, ProjectError
 from .links import spoken
 from .validation import Fault, InvalidError, error_keys, validated, written
+from .wording import shortened, verdict_word
 
 NEAREST = "Nearest"
 """It stands in place of `CHOSEN` where no candidate passes."""
@@ -157,7 +158,7 @@ def _outcome(trial: Trial, reasons: list[str]) -> str:
     check = trial.governing
     assert check
     ratio = "" if check.utilisation is None else f" ({utilisation_text(check.utilisation, check.passed)})"
-    return f"{'OK' if check.passed else 'NOT OK'}{ratio}: {check.description}"
+    return f"{verdict_word(check.passed)}{ratio}: {check.description}"
 
 
 def _at_candidate(fault: Fault, chosen: dict[Keys, int]) -> Fault:

@@ -7,6 +7,7 @@ from ..core.entries import Check, Fact, Given, Lookup, Named, Note, Solved, Step
 from ..core.expression import Var
 from ..core.record import Record
 from ..core.references import Ref
+from .wording import verdict_word
 
 
 def summary(record: Record) -> dict[str, Any]:
@@ -19,7 +20,7 @@ def summary(record: Record) -> dict[str, Any]:
 
 
 def verdict(calculation: Calculation) -> str:
-    return "NOT OK" if not calculation.passed else "OK" if calculation.checks else "no checks"
+    return verdict_word(calculation.passed) if calculation.checks else "no checks"
 
 
 def notes(calculation: Calculation, role: str) -> list[str]:

@@ -13,7 +13,8 @@ from pydantic_core import ErrorDetails
 from ..core.errors import CalcError
 from ..core.inputs import literals
 from .document import UNREAD
-from .errors import Keys, listed, nearest, shortened, suggestion
+from .errors import Keys
+from .wording import listed, nearest, shortened, suggestion
 
 Model = TypeVar("Model", bound=BaseModel)
 
