@@ -1,6 +1,5 @@
 """Structural adequacy of unreinforced masonry: its slenderness against Table 6.1, or against a fire test."""
 
-import math
 import operator
 from collections.abc import Iterator
 
@@ -8,6 +7,7 @@ from ...core.entries import Column
 from ...core.functions import ln
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..working import is_met, round_up
 from .fire_inputs import GREATEST_CS, Units
 from .fire_limits import (
     HIGH_BASALT,
@@ -16,7 +16,6 @@ from .fire_limits import (
     UNIT_WIDTHS,
     Limits,
     Rating,
-    is_met,
     rate,
     tabled,
     unprinted,
@@ -26,11 +25,6 @@ from .fire_sources import CHAPTER, STANDARD
 _TESTED = STANDARD.clause("6.3.3")
 _TABLE = STANDARD.table("6.1")
 _COLUMN = Column(symbol="S_max", decimals=2, group="Slenderness")
-
-
-def round_up(value: float, decimals: int = 0) -> str:
-    """For a remedy, which must pass as printed."""
-    return f"{math.ceil(value * 10**decimals * (1 - 1e-13)) / 10**decimals:.{decimals}f}"
 
 
 def least_thickness(sheet: Sheet, t: Value, S_rf: Value, S_max: Value) -> str:

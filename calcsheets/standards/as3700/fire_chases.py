@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from ...core.functions import maximum, minimum
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..working import is_met, total
 from .fire_leaves import Leaves
-from .fire_limits import is_met
 from .fire_sources import CHAPTER, STANDARD
 from .fire_wall_inputs import Chase, Face, FireWall
 
@@ -93,8 +93,8 @@ def _joined(sheet: Sheet, cut: Cut, cuts: Sequence[Cut]) -> Cut:
     if not others:
         return cut
     about = f"Length of chase {cut.number} with the others on its line"
-    total = sum((other.length for other in others), cut.length)
-    run = sheet.step(f"l_r{cut.number}", total, about, unit="mm", ref=TABLE.derived())
+    length = total(cut.length, *(other.length for other in others))
+    run = sheet.step(f"l_r{cut.number}", length, about, unit="mm", ref=TABLE.derived())
     left = min((cut, *others), key=lambda part: part.position.si - part.width.si / 2)
     right = max((cut, *others), key=lambda part: part.position.si + part.width.si / 2)
     if left is right:
@@ -152,10 +152,10 @@ def thinning(sheet: Sheet, inputs: FireWall, cuts: Sequence[Cut], H: Value, L: V
     if not cuts:
         return []
     areas = [cut.length * cut.width for cut in cuts]
-    A_c = sheet.step("A_c", sum(areas[1:], areas[0]), "Face area of all the chases", unit="mm²")
+    A_c = sheet.step("A_c", total(*areas), "Face area of all the chases", unit="mm²")
     if inputs.chase_area is not None:
-        total, A_c = A_c, sheet.input(inputs, "chase_area", "A_c,5")
-        spread = total * literal("5 m²") / maximum(H * L, literal("5 m²"))
+        whole, A_c = A_c, sheet.input(inputs, "chase_area", "A_c,5")
+        spread = whole * literal("5 m²") / maximum(H * L, literal("5 m²"))
         largest = maximum(*(minimum(cut.length, _WITHIN_SECTION) * cut.width for cut in cuts))
         for least, fault in ((spread, "these chases give if spread evenly"), (largest, "one chase gives on its own")):
             sheet.require(

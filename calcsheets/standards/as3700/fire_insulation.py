@@ -11,10 +11,10 @@ from ...core.measures import parse_measure
 from ...core.references import Ref
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
-from .fire_adequacy import round_up
+from ..working import is_met, round_up
 from .fire_frl import FRL
 from .fire_inputs import Units
-from .fire_limits import DENSE, LIGHT, UNIT_WIDTHS, Limits, Rating, is_met, rate, tabled
+from .fire_limits import DENSE, LIGHT, UNIT_WIDTHS, Limits, Rating, rate, tabled
 from .fire_sources import CHAPTER, STANDARD
 
 Model = TypeVar("Model", bound=Units)

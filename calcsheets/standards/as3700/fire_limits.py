@@ -1,17 +1,15 @@
 """AS 3700 Tables 6.1 to 6.3, as far as the chapter reveals them, and the longest period that a wall meets."""
 
-import csv
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
-from pathlib import Path
 from typing import cast
 
 from ...core.entries import Column
-from ...core.expression import holds
 from ...core.references import Ref, Standing
 from ...core.sheet import Sheet
 from ...core.values import Condition, Value
+from ..data import table_rows
 from .fire_frl import PERIODS
 from .fire_sources import STANDARD
 
@@ -25,14 +23,13 @@ UNIT_WIDTHS = (90, 110, 140, 190)
 
 @cache
 def _cells() -> dict[tuple[str, int], tuple[str, Ref]]:
-    with Path(__file__).with_name("fire_limits.csv").open(encoding="utf-8", newline="") as file:
-        return {
-            (line["row"], int(line["minutes"])): (
-                f"{line['value']} {line['unit']}",
-                replace(STANDARD.table(line["table"]), standing=cast(Standing, line["standing"])),
-            )
-            for line in csv.DictReader(file)
-        }
+    return {
+        (line["row"], int(line["minutes"])): (
+            f"{line['value']} {line['unit']}",
+            replace(STANDARD.table(line["table"]), standing=cast(Standing, line["standing"])),
+        )
+        for line in table_rows("as3700/fire_limits")
+    }
 
 
 def tabled(sheet: Sheet, symbol: str, description: str, row: str, period: int, uses: Sequence[Value] = ()) -> Value:
@@ -44,11 +41,6 @@ def tabled(sheet: Sheet, symbol: str, description: str, row: str, period: int, u
 def unprinted(sheet: Sheet) -> Sheet:
     """The sheet, for working that reaches the page only through a table."""
     return sheet.tagged("", shown=False)
-
-
-def is_met(condition: Condition) -> bool:
-    """A check's outcome ahead of the check, so that its remedy is worked out only when it will be needed."""
-    return holds(condition.left.si, condition.relation, condition.right.si)
 
 
 @dataclass

@@ -7,9 +7,9 @@ from itertools import product
 from ...core.functions import maximum, minimum
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..working import is_met
 from .fire_chases import TABLE, Cut, deepest, note_deep_chases, spares_vertical_span, weakens
 from .fire_leaves import Leaves
-from .fire_limits import is_met
 from .fire_slenderness import Edges, Panel, Slenderness, slenderness
 from .fire_sources import CHAPTER
 from .fire_wall_inputs import FireWall

@@ -6,11 +6,12 @@ from ...core.entries import Column
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value
-from .fire_adequacy import least_thickness, round_up
+from ..working import is_met, round_up
+from .fire_adequacy import least_thickness
 from .fire_frl import PERIODS
 from .fire_infill import check_infill
 from .fire_insulation import Insulation, can_be_rated, material_thickness, read_leaf, with_render
-from .fire_limits import COVER, Limits, Rating, is_met, rate, tabled
+from .fire_limits import COVER, Limits, Rating, rate, tabled
 from .fire_member import ACTIONS, capacities, lateral_actions, member_slenderness, note_height_limit
 from .fire_reinforced_inputs import FireReinforced
 from .fire_report import note_joints, report, state_requirement

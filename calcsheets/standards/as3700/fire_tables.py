@@ -10,6 +10,7 @@ from ...core.numbers import number_text
 from ...core.sheet import Sheet
 from ...core.types import DesignTables
 from ...core.values import Value
+from ..working import wide_record
 from .fire_charts import EXTENT, greatest_height, height_chart
 from .fire_frl import PERIODS
 from .fire_inputs import Top
@@ -99,9 +100,7 @@ def _insulation_sheet() -> Calculation:
         [[row.capitalize(), *(least.at(unprinted(sheet), period) for period in PERIODS)] for row, least in limits],
         ref=STANDARD.table("6.3").derived(),
     )
-    record = sheet.record()
-    record.layout = "wide"
-    return record
+    return wide_record(sheet)
 
 
 def _leaf(sheet: Sheet, row: str) -> dict[int, Value]:

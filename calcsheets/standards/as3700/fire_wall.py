@@ -6,13 +6,13 @@ from ...core.functions import maximum
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value, literal
+from ..working import is_met
 from .fire_adequacy import Adequacy
 from .fire_charts import wall_chart
 from .fire_chases import TABLE, Cut, check_recesses, deepest, read_chases, thinning
 from .fire_frl import FRL
 from .fire_insulation import Insulation, can_be_rated, cored_leaf, material_thickness, read_leaf, with_render
 from .fire_leaves import Leaves, less, read_leaves
-from .fire_limits import is_met
 from .fire_panels import Gap, read_gaps, wall_slenderness
 from .fire_report import note_joints, report, state_requirement
 from .fire_robustness import robustness

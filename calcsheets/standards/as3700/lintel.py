@@ -1,9 +1,9 @@
 """Reinforced concrete masonry lintels, after the CMAA data sheet."""
 
-from ...core.expression import holds
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value
+from ..working import is_met
 from . import lintel_service, lintel_sketch
 from .lintel_capacity import (
     TABLED_SPACING,
@@ -104,7 +104,7 @@ def _assumptions(sheet: Sheet, member: Lintel, geometry: Span) -> None:
     )
     if geometry.S.si:
         sheet.assume("The point-load factors are approximate: shear and reactions can be up to 7 % higher.")
-    if geometry.S.si and holds(geometry.S.si, "<=", TABLED_SPACING.si):
+    if geometry.S.si and is_met(geometry.S <= TABLED_SPACING):
         sheet.assume("Self-weight offsets uplift in full, as if it too were point loads.", ref=LINTEL_SHEET.at("§5"))
     slenderness = sheet.step("r_L", geometry.L_c / member.D, "Ratio of opening to depth")
     if sheet.decide(slenderness < 2, "The lintel is a deep beam", "The lintel is not a deep beam"):

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ...core.expression import holds
 from ...core.functions import floor, maximum, minimum, pi
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..working import is_met
 from . import reinforced
 from .lintel_inputs import LintelInputs
 from .sources import AS1170, AS3700, LINTEL_SHEET, MECHANICS
@@ -216,7 +216,7 @@ def capacity(sheet: Sheet, lintel: Lintel, span: Span, section: Strength, way: D
 
 def _applies(sheet: Sheet, S: Value, limit: Value, reason: str) -> bool:
     """Whether the loads are spaced wider than a limit. The usual case, that they are not, needs no line."""
-    return not holds(S.si, "<=", limit.si) and sheet.decide(S > limit, reason)
+    return is_met(S > limit) and sheet.decide(S > limit, reason)
 
 
 def _point_loads(sheet: Sheet, S: Value, L_v: Value, L_m: Value, L_delta: Value, way: Direction) -> PointLoads:

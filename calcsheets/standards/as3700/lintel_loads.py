@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ...core.functions import maximum
 from ...core.sheet import Sheet
 from ...core.values import Value
+from ..working import total
 from .lintel_capacity import Lintel, Span
 from .lintel_inputs import CHARACTERISTIC, LintelInputs
 from .sources import AS1170, LINTEL_SHEET
@@ -49,12 +50,6 @@ def _on_lintel(sheet: Sheet, inputs: LintelInputs) -> Loads:
         key="service_load",
     )
     return Loads(loads.down, loads.up, (service,))
-
-
-def total(*terms: Value | None) -> Value:
-    """The sum of the terms that exist. At least one must."""
-    first, *rest = (term for term in terms if term is not None)
-    return sum(rest, first)
 
 
 def _optional(sheet: Sheet, inputs: LintelInputs, key: str, symbol: str) -> Value | None:

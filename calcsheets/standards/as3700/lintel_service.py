@@ -3,8 +3,9 @@
 from ...core.functions import maximum, sqrt
 from ...core.sheet import Sheet
 from ...core.values import Value
+from ..working import total
 from .lintel_capacity import Capacity, Lintel, Span
-from .lintel_loads import Loads, total
+from .lintel_loads import Loads
 from .sources import AS1170, AS3700, MECHANICS
 
 

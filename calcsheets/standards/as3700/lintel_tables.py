@@ -8,6 +8,7 @@ from ...core.entries import Column
 from ...core.sheet import Sheet
 from ...core.types import DesignTables
 from ..bars import NOMINAL_AREAS
+from ..working import wide_record
 from .lintel_capacity import Direction, capacity, properties, span, strength, table_entry, table_number
 from .lintel_inputs import TABLED_DEPTHS, TABLED_OPENINGS, TABLED_STRENGTHS, TABLED_WIDTHS, LintelInputs
 from .sources import LINTEL_SHEET
@@ -82,9 +83,7 @@ def _table(number: int, lintels: list[tuple[LintelInputs, list[int]]]) -> Calcul
             for lintel, entries in group
         ]
         sheet.table(f"Blocks {width:g} mm wide", columns, body, ref=LINTEL_SHEET.table(str(number)).derived())
-    record = sheet.record()
-    record.layout = "wide"
-    return record
+    return wide_record(sheet)
 
 
 TABLES = DesignTables("lintel", "Concrete masonry lintels: design tables", sheets, rows)

@@ -3,12 +3,13 @@
 from functools import cache
 from typing import NamedTuple
 
-from ...core.expression import holds
 from ...core.functions import maximum, minimum, sqrt
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..data import table_rows
+from ..working import is_met
 from .edges import Edges
-from .sources import TABLE_9, THEORY, YIELD_LINES, table_rows
+from .sources import TABLE_9, THEORY, YIELD_LINES
 
 RATIOS = (0.3, 0.5, 0.75, 1.0, 1.25, 1.5, 1.75)
 MUS = (0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
@@ -28,14 +29,14 @@ def table_9() -> dict[tuple[str, float, float], Entry]:
         (row["panel"], float(row["mu"]), float(row["h_over_l"])): Entry(
             float(row["alpha"]), float(row["misread_as"]) if row["misread_as"] else None
         )
-        for row in table_rows("alpha")
+        for row in table_rows("is325/alpha")
     }
 
 
 def _neighbours(headings: tuple[float, ...], x: Value) -> list[float]:
     """The heading that x stands on, or the two that it lies between."""
-    below = max(at for at in headings if holds(at, "<=", x.si))
-    above = min(at for at in headings if holds(at, ">=", x.si))
+    below = max(at for at in headings if is_met(x >= at))
+    above = min(at for at in headings if is_met(x <= at))
     return sorted({below, above})
 
 

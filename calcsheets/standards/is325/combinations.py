@@ -8,9 +8,10 @@ from ...core.entries import Column
 from ...core.functions import maximum
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..working import total
 from .reduction import reduction_factor, total_eccentricity
 from .sources import AXIAL, BASIS, BETA_TABLE
-from .takedown import ABOVE, Load, Loads, total
+from .takedown import ABOVE, Load, Loads
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ def _head_eccentricity(sheet: Sheet, wall: Wall, design: list[tuple[Load, Value]
         return sheet.step("e_x", wall.e_min, "Eccentricity at the head: the least allowed", unit="mm")
     if "f2" in moments:
         moments["f1"] = abs(moments["f1"] - moments.pop("f2"))
-    e_0 = sheet.step("e_0", total(list(moments.values())) / W, "Eccentricity of the resultant", unit="mm", ref=AXIAL)
+    e_0 = sheet.step("e_0", total(*moments.values()) / W, "Eccentricity of the resultant", unit="mm", ref=AXIAL)
     return sheet.step("e_x", maximum(e_0, wall.e_min), "Eccentricity at the head", unit="mm")
 
 
@@ -122,7 +123,7 @@ def work(sheet: Sheet, wall: Wall, loads: Loads, combination: Combination) -> Ca
         design.append(
             (load, sheet.step(f"W_{load.name}", formula, f"Design load from {origin}", unit="kN/m", ref=BASIS))
         )
-    at_head = total([W_i for _, W_i in design]) if design else literal("0 kN/m")
+    at_head = total(*(W_i for _, W_i in design)) if design else literal("0 kN/m")
     W = sheet.step("ΣW", at_head, "Design load at the head", unit="kN/m")
     at_foot = W if loads.own_weight is None else W + combination.dead * loads.own_weight
     N = sheet.step("N", at_foot, "Design load at the foot", unit="kN/m")

@@ -1,12 +1,12 @@
 """An unreinforced wall panel under wind."""
 
-import math
 from dataclasses import dataclass
 
 from ...core.functions import maximum, minimum, sqrt
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value
+from ..working import round_up
 from .masonry import effective_thickness, lightness, material_factor, movement_joints, specification, unit_weight
 from .panel_inputs import PanelInputs
 from .sketches import panel_elevation
@@ -155,7 +155,7 @@ def _bending(sheet: Sheet, directions: list[Direction], t: Value, gamma_m: Value
     thickness = maximum(*(sqrt(6 * moment * gamma_m / each.strength) for each, moment in acting))
     t_req = sheet.step("t_req", thickness, f"Thickness required for bending{basis}", unit="mm", ref=FLEXURE)
     remedy = (
-        f"At these strengths, {math.ceil(t_req.to('mm'))} mm is thick enough. Or use stronger masonry or more supports."
+        f"At these strengths, {round_up(t_req.to('mm'))} mm is thick enough. Or use stronger masonry or more supports."
     )
     Z = sheet.step("Z", t**2 / 6, "Section modulus", unit="mm³/m", ref=FLEXURE)
     reserves = []

@@ -6,18 +6,13 @@ from ...core.calculation import Calculation
 from ...core.entries import Column
 from ...core.sheet import Sheet
 from ...core.types import DesignTables
+from ..working import wide_record
 from .coefficients import MUS, RATIOS, computed, table_9
 from .edges import PANELS
 from .reduction import cell, printed_beta
 from .sources import BETA_TABLE, SUPERSEDED, TABLE_9
 
 _SIDE_BY_SIDE = 3
-
-
-def _wide(sheet: Sheet) -> Calculation:
-    record = sheet.record()
-    record.layout = "wide"
-    return record
 
 
 def _beta_sheet() -> Calculation:
@@ -42,7 +37,7 @@ def _beta_sheet() -> Calculation:
             row += [None if beta is None else cell(slenderness, ratio)[1], beta]
         rows.append(row)
     sheet.table("Capacity reduction factor β", columns, rows, ref=BETA_TABLE)
-    return _wide(sheet)
+    return wide_record(sheet)
 
 
 def _heading(letter: str) -> str:
@@ -67,7 +62,7 @@ def _alpha_sheet() -> Calculation:
         ]
         title = f"Panels {letters[0]} to {letters[-1]}"
         sheet.table(title, [Column(symbol="μ", decimals=2), *columns], rows, ref=TABLE_9.derived())
-    return _wide(sheet)
+    return wide_record(sheet)
 
 
 def _misreadings_sheet() -> Calculation:
@@ -89,7 +84,7 @@ def _misreadings_sheet() -> Calculation:
         [[*place, entry.misread_as, entry.alpha] for place, entry in table_9().items() if entry.misread_as],
         ref=TABLE_9.derived(),
     )
-    return _wide(sheet)
+    return wide_record(sheet)
 
 
 def _rows() -> list[Sequence[object]]:

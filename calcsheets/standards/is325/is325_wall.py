@@ -1,18 +1,17 @@
 """An unreinforced wall under vertical load."""
 
-import math
-
 from ...core.functions import maximum, minimum
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value, literal
+from ..working import round_up, total
 from .combinations import Case, Wall, combinations, tabulate, work
 from .masonry import effective_thickness, lightness, material_factor, movement_joints, specification
 from .reduction import additional_eccentricity, head_limit, total_limit
 from .sketches import eccentricity_diagram, wall_section
 from .sources import AXIAL, BETA_TABLE, SECOND_HAND, SUPERSEDED
 from .strengths import compressive_strength
-from .takedown import Loads, take_down, total
+from .takedown import Loads, take_down
 from .wall_inputs import WallInputs
 
 
@@ -122,12 +121,12 @@ def _effective_height(sheet: Sheet, inputs: WallInputs, loads: Loads, t: Value, 
     slabs = [x for kind, x in bearings if kind == "concrete"]
     if slabs and len(bearings) == 2:
         message = "The two floors' bearings overlap. For one slab over the wall, give each half of the thickness."
-        sheet.require(total([x for _, x in bearings]) <= t, message, key="floor2_bearing")
+        sheet.require(total(*(x for _, x in bearings)) <= t, message, key="floor2_bearing")
     if inputs.restraint == "simple":
         return sheet.step("h_ef", h, "Effective height, simple restraint", unit="mm", ref=AXIAL)
     if loads.floors and not any(x.si > t.si / 2 for x in slabs):
         sheet.require(
-            total([literal("0 mm"), *(x for _, x in bearings)]) >= t,
+            total(literal("0 mm"), *(x for _, x in bearings)) >= t,
             "Enhanced restraint needs a floor that passes over the wall, or a concrete floor that bears on more than "
             'half of its thickness. The floors given do neither: use restraint = "simple".',
             key="restraint",
@@ -149,7 +148,7 @@ def _slenderness(sheet: Sheet, h_ef: Value, t_ef: Value, h: Value, L: Value) -> 
 
 def _stockier(across: Value, h_ef: Value, h: Value, limit: Value) -> str:
     what, height = ("effective thickness", h_ef) if across.si > limit.si else ("length", h)
-    return f"Make the {what} at least {math.ceil((height / limit).to('mm'))} mm, or reduce the height."
+    return f"Make the {what} at least {round_up((height / limit).to('mm'))} mm, or reduce the height."
 
 
 def _slenderness_limit(sheet: Sheet, t: Value) -> Value:
@@ -163,7 +162,7 @@ def _slenderness_limit(sheet: Sheet, t: Value) -> Value:
 
 def _remedy(case: Case, required: Value | None, e_x_lim: Value | None) -> str:
     if required is not None:
-        return f"Use masonry with f_k of at least {math.ceil(required.to('MPa') * 10) / 10} MPa, or a thicker wall."
+        return f"Use masonry with f_k of at least {round_up(required.to('MPa'), 1)} MPa, or a thicker wall."
     if e_x_lim is None:
         return "Meet the slenderness limit."
     if case.e_x.si > e_x_lim.si:

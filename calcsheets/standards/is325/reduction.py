@@ -1,15 +1,18 @@
 """The capacity reduction factor β, and the reach of its table."""
 
-from ...core.expression import holds
 from ...core.functions import maximum, minimum
 from ...core.sheet import Sheet
 from ...core.values import Value
-from .sources import AXIAL, BETA_TABLE, table_rows
+from ..data import table_rows
+from ..working import is_met
+from .sources import AXIAL, BETA_TABLE
 
 
 def printed_beta() -> dict[tuple[float, float], float]:
     """The β table, by slenderness and e_x / t. Its blank cells are left out."""
-    return {(float(row["slenderness"]), float(row["ex_over_t"])): float(row["beta"]) for row in table_rows("beta")}
+    return {
+        (float(row["slenderness"]), float(row["ex_over_t"])): float(row["beta"]) for row in table_rows("is325/beta")
+    }
 
 
 def additional_eccentricity(sheet: Sheet, t: Value, slenderness: Value) -> Value:
@@ -40,7 +43,7 @@ def cell(slenderness: float, ex_over_t: float) -> tuple[float, float]:
 def head_limit(sheet: Sheet, t: Value, slenderness: Value) -> Value:
     """The largest e_x for which the table can be read: the last column of the row at or beyond this slenderness."""
     cells = printed_beta()
-    row = min(at for at, _ in cells if holds(slenderness.si, "<=", at))
+    row = min(at for at, _ in cells if is_met(slenderness <= at))
     last = max(ratio for at, ratio in cells if at == row)
     k_x = sheet.lookup(
         "k_x",

@@ -1,8 +1,4 @@
-"""The documents that the IS 325 calculations cite, and their tables. The code is cited as the notes cite it."""
-
-import csv
-from functools import cache
-from importlib.resources import files
+"""The documents that the IS 325 calculations cite. The code is cited as the notes cite it."""
 
 from ...core.references import Source
 
@@ -21,10 +17,3 @@ STATICS = Source("Statics", "Equilibrium of a strip that spans one way").at()
 SECOND_HAND = BS5628.at().unconfirmed()
 
 SUPERSEDED = "The code is IS 325 Part 1. Eurocode 6 has replaced it for new work."
-
-
-@cache
-def table_rows(name: str) -> list[dict[str, str]]:
-    """The rows of one of the CSV files beside this module."""
-    text = (files(__package__) / f"{name}.csv").read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines()))

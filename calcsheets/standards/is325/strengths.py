@@ -10,8 +10,10 @@ from ...core.expression import holds
 from ...core.functions import minimum
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..data import table_rows
+from ..working import is_met
 from .masonry import Masonry, shape_factor
-from .sources import FLEXURE, IS325, table_rows
+from .sources import FLEXURE, IS325
 
 Row = dict[str, str]
 F_KX_KEYS = "f_kx_parallel and f_kx_perpendicular"
@@ -48,13 +50,13 @@ def _parts(sheet: Sheet, inputs: Masonry, shape: Value) -> str:
         squat, tall, edges = "f", "d", (0.5, 1.0)
     else:
         squat, tall, edges = ("b", "c", (1.0, 2.0)) if inputs.unit == "hollow block" else ("d", "e", (1.0, 2.0))
-    if holds(shape.si, "<=", edges[0]):
+    if is_met(shape <= edges[0]):
         return squat
     return squat + tall if sheet.decide(shape < edges[1], between, f"Part ({tall}) of the table applies") else tall
 
 
 def _table_2(sheet: Sheet, symbol: str, part: str, mortar: str, f_b: Value, uses: list[Value]) -> Value:
-    rows = [row for row in table_rows("fk") if (row["part"], row["mortar"]) == (part, mortar)]
+    rows = [row for row in table_rows("is325/fk") if (row["part"], row["mortar"]) == (part, mortar)]
     row = _at_strength(rows, "unit_strength", f_b, f"2({part})", "f_k")
     if not row["f_k"]:
         raise ScopeError(
@@ -97,7 +99,7 @@ def orthogonal_ratio(sheet: Sheet, parallel: Value, perpendicular: Value) -> Fle
 
 
 def _table_3_rows(unit: str, mortar: str) -> list[Row]:
-    return [row for row in table_rows("fkx") if (row["unit"], row["mortar"]) == (unit, mortar)]
+    return [row for row in table_rows("is325/fkx") if (row["unit"], row["mortar"]) == (unit, mortar)]
 
 
 def _table_3(sheet: Sheet, row: Row, place: str, uses: list[Value]) -> Flexure:
@@ -119,8 +121,7 @@ def brick_flexure(sheet: Sheet, inputs: Masonry, absorption: Value | None) -> Fl
     rows = _table_3_rows(inputs.unit, inputs.mortar)
     if absorption is None:
         return _table_3(sheet, rows[0], inputs.unit, [])
-    low, high = literal("7 %").si, literal("12 %").si
-    row = rows[holds(absorption.si, ">=", low) + holds(absorption.si, ">", high)]
+    row = rows[is_met(absorption >= literal("7 %")) + is_met(absorption > literal("12 %"))]
     return _table_3(sheet, row, f"clay brick, absorption {row['class']}", [absorption])
 
 

@@ -1,11 +1,10 @@
 """The characteristic loads on a wall, and where they act."""
 
 from dataclasses import dataclass
-from functools import reduce
-from operator import add
 
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..working import total
 from .masonry import unit_weight
 from .sources import AXIAL
 from .wall_inputs import WallInputs
@@ -34,10 +33,6 @@ class Loads:
     @property
     def floors(self) -> list[Load]:
         return [load for load in self.at_head if load.name != ABOVE]
-
-
-def total(values: list[Value]) -> Value:
-    return reduce(add, values)
 
 
 def _from_above(sheet: Sheet, inputs: WallInputs, t: Value, density: Value | None) -> Load | None:
@@ -70,8 +65,8 @@ def _from_above(sheet: Sheet, inputs: WallInputs, t: Value, density: Value | Non
     if not dead and not imposed:
         inputs.refuse(("eccentricity",), "without a load from above")
         return None
-    G = sheet.step("G_g", total(dead) if dead else literal("0 kN/m"), "All dead load from above", unit="kN/m")
-    Q = sheet.step("Q_g", total(imposed) if imposed else literal("0 kN/m"), "All imposed load from above", unit="kN/m")
+    G = sheet.step("G_g", total(*dead) if dead else literal("0 kN/m"), "All dead load from above", unit="kN/m")
+    Q = sheet.step("Q_g", total(*imposed) if imposed else literal("0 kN/m"), "All imposed load from above", unit="kN/m")
     if inputs.eccentricity:
         return Load(ABOVE, G, Q, sheet.input(inputs, "eccentricity", "e_g"))
     sheet.assume("The load from above is concentric.")

@@ -7,9 +7,9 @@ import pytest
 
 from calcsheets.core.entries import Table
 from calcsheets.standards import design_tables
+from calcsheets.standards.data import table_rows
 from calcsheets.standards.is325.coefficients import computed, table_9
 from calcsheets.standards.is325.edges import Edges
-from calcsheets.standards.is325.sources import table_rows
 from tests.support.calculator import assert_sound
 
 
@@ -55,7 +55,7 @@ def test_closed_forms_find_the_worst_pattern_that_a_search_finds(fixity):
 
 
 def test_table_2_never_falls_with_a_stronger_unit_or_mortar():
-    cells = [row for row in table_rows("fk") if row["f_k"]]
+    cells = [row for row in table_rows("is325/fk") if row["f_k"]]
     assert len(cells) == 142
     mortars = ["iv", "iii", "ii", "i"]
     for weak, strong in product(cells, repeat=2):

@@ -1,0 +1,31 @@
+"""Small pieces of working that several standards use."""
+
+import math
+
+from ..core.calculation import Calculation
+from ..core.expression import holds
+from ..core.sheet import Sheet
+from ..core.values import Condition, Value
+
+
+def is_met(condition: Condition) -> bool:
+    """A comparison's outcome, off the record: to choose a table's row, or to find whether a remedy will be needed."""
+    return holds(condition.left.si, condition.relation, condition.right.si)
+
+
+def total(*terms: Value | None) -> Value:
+    """The sum of the terms that exist. At least one must."""
+    first, *rest = (term for term in terms if term is not None)
+    return sum(rest, first)
+
+
+def round_up(value: float, decimals: int = 0) -> str:
+    """For a remedy, which must pass as printed."""
+    return f"{math.ceil(value * 10**decimals * (1 - 1e-13)) / 10**decimals:.{decimals}f}"
+
+
+def wide_record(sheet: Sheet) -> Calculation:
+    """The record of a sheet of design tables, which takes the whole width of the page."""
+    record = sheet.record()
+    record.layout = "wide"
+    return record
