@@ -120,11 +120,11 @@ def catalogue_with(paths: Sequence[Path]) -> Catalogue:
     problems: list[Problem] = []
     for path in paths:
         try:
-            sources[path.name] = read_file(path, "it", limits.CODE_FILE_BYTES)
+            sources[str(path)] = read_file(path, "it", limits.CODE_FILE_BYTES)
         except CalcError as error:
             problems.append(Problem(Place(str(path)), str(error)))
     catalogue = Catalogue()
-    catalogue.add_code(sources, {path.name: str(path) for path in paths}, problems)
+    catalogue.add_code(sources, {path: path for path in sources}, problems)
     if problems:
         raise ProjectError(problems)
     return catalogue

@@ -57,6 +57,14 @@ def test_a_starter_for_a_type_of_ones_own():
     assert check(run("new", "Timber_Joist", "--python", "lib/joist.py").out, head="").status == 0
 
 
+def test_two_files_of_one_name_both_give_their_types():
+    for name in ("floor", "roof"):
+        Path(name).mkdir()
+        Path(name, "joist.py").write_text(JOIST.read_text("utf-8").replace("timber-joist", f"{name}-joist"), "utf-8")
+    listed = run("list", "--python", "floor/joist.py", "--python", "roof/joist.py").out
+    assert re.findall(r"(\w+)-joist", listed) == ["floor", "roof"]
+
+
 def test_a_starter_for_an_unknown_type():
     assert run("new", "firewall").errors == ['There is no type "firewall". Did you mean fire-wall?']
 
