@@ -23,7 +23,7 @@ from .names import by_id
 from .sources import load_record, read_bytes
 
 BASELINE = "earlier-issue.json"
-_MAX_BASELINE_BYTES = 20_000_000
+MAX_BASELINE_BYTES = 20_000_000
 _UNPRINTED = {"value", "residual", "utilisation"}
 
 
@@ -98,7 +98,7 @@ def mark_changes(package: Package, earlier: Path) -> None:
     if BASELINE in package.contents:
         raise CalcError(f"Revision bars need the name {BASELINE} for themselves. Rename the project's file.")
     if earlier.suffix.lower() == ".json":
-        data = read_bytes(earlier, _MAX_BASELINE_BYTES)
+        data = read_bytes(earlier, MAX_BASELINE_BYTES)
     else:
         record = load_record(earlier)
         calcs = {name: [fingerprint(entry) for entry in calc.entries] for name, calc in by_id(record.calcs).items()}

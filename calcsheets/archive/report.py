@@ -42,7 +42,9 @@ class Report:
         if failing := self.failing_calcs:
             return f"NOT OK in {len(failing)} of {counted(len(calcs), 'calculation')}: {first_names(failing)}."
         checks = sum(len(calc.checks) for calc in calcs)
-        return f"OK in every check ({checks})." if checks else "none, as the package makes no checks."
+        overriding = [name for name, calc in by_id(calcs).items() if calc.overridden]
+        caveat = f" The designer overrode cited values in {first_names(overriding)}." if overriding else ""
+        return f"OK in every check ({checks}).{caveat}" if checks else "none, as the package makes no checks."
 
     def text(self) -> str:
         project = self.record.project

@@ -14,7 +14,7 @@ from ..core.units import parse_unit
 from ..project.files import PROJECT_FILE
 from ..project.run import Rerun, rerun_contents
 from ..project.summary import verdict
-from ..project.wording import counted, shortened
+from ..project.wording import DESIGN_AID, counted, shortened
 from .bars import BASELINE, bars
 from .diff import compare, project_changes
 from .names import by_id, entry_name, first_lines, first_names, numbered
@@ -23,7 +23,6 @@ from .versions import same_version
 
 _TOLERANCE = 1e-7  # A solver's last digits depend on the machine.
 _MOST_PER_CALC = 4
-_DESIGN_AID = "Design aid"
 _WAY = "(recorded → run again)"
 
 
@@ -73,11 +72,11 @@ def check_rerun(package: Package, report: Report) -> None:
 
 def _tables(record: Record) -> Rerun | None:
     """Design tables have no inputs, and are known by their title. Another version may title their sheets otherwise."""
-    for source in map(standards.design_tables, standards.table_names() if record.project.status == _DESIGN_AID else ()):
+    for source in map(standards.design_tables, standards.table_names() if record.project.status == DESIGN_AID else ()):
         if source.title == record.project.title:
             fresh = Record(project=record.project, calcs=source.sheets())
             if same_version(record) or list(by_id(fresh.calcs)) == list(by_id(record.calcs)):
-                return Rerun(Package(fresh), {})
+                return Rerun(Package(fresh), [])
     return None
 
 

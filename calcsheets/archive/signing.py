@@ -17,7 +17,7 @@ from .report import Report
 from .sources import read_bytes
 
 INSTALL = 'Install it with: pip install "calcsheets[sign]"'
-_MAX_KEY_BYTES = 5_000_000
+MAX_KEY_BYTES = 5_000_000
 
 
 class PassphraseError(CalcError):
@@ -44,7 +44,7 @@ def load_signer(key: Path, passphrase: str) -> Any:
     with _pyhanko():
         from pyhanko.sign.signers import SimpleSigner
 
-        data = read_bytes(key, _MAX_KEY_BYTES)
+        data = read_bytes(key, MAX_KEY_BYTES)
         if not data.startswith(b"\x30"):
             raise CalcError(f"{key}: it is not a PKCS#12 file. Export your key and certificate as .p12 or .pfx.")
         try:
@@ -85,7 +85,7 @@ def _certificates(paths: Sequence[Path]) -> list[Any]:
 
     found = []
     for path in paths:
-        data = read_bytes(path, _MAX_KEY_BYTES)
+        data = read_bytes(path, MAX_KEY_BYTES)
         try:
             loaded = [certificate for certificate in load_certs_from_pemder_data(data) if certificate.subject.native]
         except (ValueError, TypeError):

@@ -18,6 +18,8 @@ def opened(path: Path, limit: int) -> Iterator[IO[bytes]]:
             raise CalcError(f"{path}: it is larger than the limit of {limit / 1e6:g} MB. Check the name.")
         with path.open("rb") as file:
             yield file
+    except FileNotFoundError:
+        raise CalcError(f"{path}: there is no such file. Check the name.") from None
     except OSError as error:
         raise CalcError(f"{path}: {(error.strerror or 'it cannot be read').lower()}. Check the name.") from None
 

@@ -6,9 +6,6 @@ from ..core.record import Package, Record
 from ..render.attachments import with_software
 from ..render.seal import SOURCE_KEY, source_digest
 
-# These calculate, read or fill in text. They do not change how a given record is drawn.
-_NOT_DRAWING = {"jinja2", "numpy", "pint", "pydantic", "python"}
-
 
 def _theirs(record: Record) -> tuple[str, str]:
     return record.software.get("calcsheets", "unknown"), record.software.get(SOURCE_KEY, "unknown")
@@ -24,10 +21,10 @@ def made_by(record: Record) -> str:
 
 
 def drawing_differences(record: Record) -> list[str]:
-    """Each program that shapes a page, and that the record has in another version. It loads WeasyPrint."""
+    """Each program that the record has in another version. Even Python's can move a line. It loads WeasyPrint."""
     here = with_software(Package(record.model_copy(update={"software": {}}))).record.software
     return [
         f"{name} {record.software.get(name, 'unknown')} where this has {ours}"
         for name, ours in here.items()
-        if name not in _NOT_DRAWING and record.software.get(name) != ours
+        if record.software.get(name) != ours
     ]

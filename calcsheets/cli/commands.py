@@ -93,7 +93,7 @@ def tables(
     from ..atomic import write_atomically
     from ..core.details import Details
     from ..core.record import Package, Record
-    from ..project.wording import suggestion
+    from ..project.wording import DESIGN_AID, suggestion
     from . import building
 
     if (name := name.casefold()) not in standards.table_names():
@@ -109,6 +109,6 @@ def tables(
     else:
         with working("Calculating"):
             sheets = source.sheets()
-        details = Details(title=source.title, status="Design aid")
+        details = Details(title=source.title, status=DESIGN_AID)
         building.write(Package(Record(project=details, calcs=sheets)), output)
     say(f"Wrote {output}")

@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ..core.calculation import Calculation
-from ..core.numbers import number_text, utilisation_text, with_unit
+from ..core.numbers import number_text, quantity_text, utilisation_text, with_unit
 from ..project.summary import notes, verdict
 from ..project.wording import counted
 from .console import columns, on_terminal
@@ -39,6 +39,10 @@ def _remarks(calculation: Calculation, results: bool) -> list[str]:
         elif check.remedy:
             lines.insert(0, check.remedy)
     lines += [f"Warning: {text}" for text in notes(calculation, "warning")]
+    lines += dict.fromkeys(
+        f"Overridden: {entry.name} = {quantity_text(entry.value, entry.unit)}, in place of {entry.replaces}"
+        for entry in calculation.overridden
+    )
     if results or not checks:
         for name, result in calculation.results.items():
             value = result.value

@@ -82,9 +82,10 @@ def _opening(entry: Entry, linked: Linked, origin: str, chosen: sizing.Trial) ->
         text = f"The inputs of this sheet depend on {listed(failing, 'and')}, which {verb} NOT OK."
         notes.append(record.Note(text=text, role="warning"))
     if entry.remarks and not entry.shares:
-        notes.append(record.Note(text=f"Remarks: {' '.join(entry.remarks.split())}"))
+        notes.append(record.Note(text=f"Remarks: {' '.join(entry.remarks.split())}", role="brief"))
     if origin:
-        notes.append(record.Note(text=f"The method on this sheet is not part of calcsheets. It comes from {origin}."))
+        text = f"The method on this sheet is not part of calcsheets. It comes from {origin}."
+        notes.append(record.Note(text=text, role="brief"))
     return notes
 
 

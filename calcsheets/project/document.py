@@ -35,7 +35,7 @@ class Document:
                 raise ProjectError([Problem(Place(name, self._text.count("\n", 0, found.start()) + 1), message)])
         faults: list[tuple[int, str]] = []
         tables = self._parse(faults)
-        problems += [Problem(Place(name, line), message, *self._owner(tables, line)) for line, message in faults]
+        problems += [Problem(Place(name, line), message, self._owner(tables, line)) for line, message in faults]
         if tables is None:
             raise ProjectError(problems)
         self.tables = tables
@@ -93,15 +93,15 @@ class Document:
                 break
         return None
 
-    def _owner(self, tables: dict[str, Any] | None, line: int) -> tuple[str]:
+    def _owner(self, tables: dict[str, Any] | None, line: int) -> str:
         """The id of the calculation that a line belongs to."""
         if tables is None or not isinstance(calcs := tables.get("calc"), list):
-            return ("",)
+            return ""
         keys = max((keys for keys, at in self._lines.items() if at <= line), key=self._lines.__getitem__, default=())
         keys = (*keys, 0)
         table = calcs[keys[1]] if keys[0] == "calc" and calcs and isinstance(keys[1], int) else None
         name = table.get("id", "") if isinstance(table, dict) else ""
-        return ("" if name == UNREAD else shortened(str(name)),)
+        return "" if name == UNREAD else shortened(str(name))
 
 
 def inline_value(text: str) -> object:

@@ -67,9 +67,9 @@ def read_project(files: Files, *, built_in_only: bool = False) -> Project:
     elif "project" not in misspelt:
         message = 'the file needs one [project] table, in single brackets, with a line such as title = "House".'
         problems.append(Problem(document.locate(("project",)), message))
-    for index, table in enumerate(tables_of(document, "calc", problems)):
+    for index, table in enumerate(_tables_of(document, "calc", problems)):
         project.entries.append(make_entry(table, document.within("calc", index), problems))
-    for index, table in enumerate(tables_of(document, "schedule", problems)):
+    for index, table in enumerate(_tables_of(document, "schedule", problems)):
         from .schedules import read_schedule
 
         project.entries += read_schedule(table, document.within("schedule", index), files, project.catalogue, problems)
@@ -82,7 +82,7 @@ def read_project(files: Files, *, built_in_only: bool = False) -> Project:
     return project
 
 
-def tables_of(document: Document, name: str, problems: list[Problem]) -> list[dict[str, Any]]:
+def _tables_of(document: Document, name: str, problems: list[Problem]) -> list[dict[str, Any]]:
     """The [[name]] tables of a project file."""
     tables = document.tables.get(name, [])
     if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):

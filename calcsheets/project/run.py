@@ -22,8 +22,8 @@ Progress = Callable[[int, int], None]
 class Rerun:
     package: Package
     """It holds only the calculations that were run."""
-    skipped: dict[str, str]
-    """Why each of the others was not, by id."""
+    skipped: list[str]
+    """The ids of the others: each is not built in, or links to one that is not."""
 
 
 def run_project(project: Path | Folder, *, printed: bool = True, progress: Progress | None = None) -> Package:
@@ -52,7 +52,7 @@ def _run(
         raise ProjectError([*problems, *error.problems]) from None
     done: dict[str, links.Done] = {}
     calculations: dict[int, Calculation] = {}
-    skipped: dict[str, str] = {}
+    skipped: list[str] = []
     for count, index in enumerate(links.in_order(entries, problems)):
         if len(problems) > limits.PROBLEMS:
             break
@@ -63,7 +63,7 @@ def _run(
         try:
             kind = catalogue.find(entry.type) if entry.type else None
             if catalogue.built_in_only and not (kind and linked.complete):
-                skipped[entry.id] = "it links to a skipped calculation" if kind else f"{entry.type} is not built in"
+                skipped.append(entry.id)
                 if calculation := recorded.get(entry.id.casefold()):
                     done[entry.id.casefold()] = links.Done(calculation, linked.rests_on)
             elif kind:

@@ -29,12 +29,21 @@ def read_text(data: bytes, known: Callable[[Row], int]) -> Grid:
         for number, record in enumerate(records, 1):
             if tidy("".join(record[limits.SCHEDULE_COLUMNS :])):
                 raise too_wide(number)
+            if any(_holds_a_row(cell, separator, len(record)) for cell in record if "\n" in cell):
+                raise CalcError(
+                    f"row {number} has a quotation mark that takes in the row under it. If it is a ditto mark, write "
+                    "the text out; otherwise remove the line break from that cell."
+                )
             grid.add(number, _row(record))
     except csv.Error:
         raise CalcError(
             f"row {number + 1} has a quotation mark that is not closed, or a cell that is far too long. Mend that row."
         ) from None
     return grid
+
+
+def _holds_a_row(cell: str, separator: str, columns: int) -> bool:
+    return any(line.count(separator) >= max(columns - 1, 2) for line in cell.split("\n")[1:])
 
 
 def _unpadded(text: str, separator: str) -> str:

@@ -117,6 +117,11 @@ class _Reader:
         if self.problems:
             return []
         numerical = [at for at, column in self.columns.items() if self._is_numerical(column.key)]
+        self.problems += [
+            Problem(self._place(number), f"this looks like a member, but the header is row {first}. Move it below.")
+            for number, row in grid.rows.items()
+            if number < first and self._is_member(row, numerical)
+        ]
         self.commas_seen = any(has_decimal_comma(row[at]) for row in rows.values() for at in numerical if at in row)
         entries = []
         for number, row in rows.items():
@@ -207,6 +212,12 @@ class _Reader:
             except CalcError as error:
                 return f"the column {name}: {error}"
         return None
+
+    def _is_member(self, row: Row, numerical: list[int]) -> bool:
+        """Whether a row above the header is one that sorting has put there, and not a title."""
+        inputs = [at for at, column in self.columns.items() if column.key != "remarks"]
+        numbers = [row[at].text[0].isdigit() for at in numerical if at in row]
+        return bool(numbers) and all(numbers) and sum(at in row for at in inputs) >= 0.75 * len(inputs)
 
     def _check_split_numbers(self, number: int, row: Row, numerical: list[int]) -> None:
         """An unquoted 7,5 shifts the cells after it, which shows; but before the remarks it would just read as 7."""

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from ..core import entries as record
-from ..core.calculation import CHOSEN, Calculation
+from ..core.calculation import CHOSEN, SIZING, Calculation
 from ..core.errors import CalcError, ScopeError
 from ..core.measures import Measure
 from ..core.numbers import utilisation_text
@@ -136,7 +136,7 @@ def account(trials: list[Trial], chosen: Trial, weighed: bool) -> Iterator[recor
     omitted = (
         f" The table has the nearest {len(kept)} of the {len(rejected)} rejected." if len(kept) < len(rejected) else ""
     )
-    yield record.Section(title="Sizing")
+    yield record.Section(title=SIZING)
     yield record.Note(text=f"{count} listed, to be tried {order}. {outcome}{omitted}")
     yield record.Fact(description=NEAREST if chosen.failures else CHOSEN, text=chosen.label)
     if not rejected:

@@ -3,6 +3,9 @@
 import difflib
 from collections.abc import Iterable
 
+DESIGN_AID = "Design aid"
+"""The status of a package of design tables, by which `verify` knows to make them again."""
+
 
 def verdict_word(passed: bool) -> str:
     return "OK" if passed else "NOT OK"

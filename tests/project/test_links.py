@@ -146,7 +146,7 @@ def test_an_issued_package_is_run_again_without_its_own_code():
     with_giver("3 m", calc(opening="from G.amount"))
     package = run_project(Path("job.toml"))
     contents = package.contents | {"giver.py": b"raise SystemError"}
-    assert list(rerun_contents(contents).skipped) == ["G", "L1"]
+    assert rerun_contents(contents).skipped == ["G", "L1"]
     again = rerun_contents(contents, package.record.calcs)
-    assert list(again.skipped) == ["G"]
+    assert again.skipped == ["G"]
     assert again.package.record.calcs == package.record.calcs[1:]
