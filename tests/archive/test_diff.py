@@ -8,7 +8,7 @@ from calcsheets.archive.reader import open_issued
 from calcsheets.core.entries import Note
 from calcsheets.core.record import Package, Record
 from calcsheets.project.run import run_project
-from tests.support.command import calc, run
+from tests.support.command import calc, run, schedule
 from tests.support.packages import beam
 
 
@@ -104,8 +104,8 @@ def test_a_removed_entry_bars_the_one_in_its_place(project):
 
 
 def test_a_shared_sheet_bars_a_change_to_any_member(project):
-    schedule = calc(None, opening=None, file="l.csv", share=True).replace("[[calc]]", "[[schedule]]")
-    old, new = (project(schedule, files={"l.csv": f"id,opening\nA,1.2 m\nB,{size}\n"}) for size in ("2 m", "1.2 m"))
+    table = schedule("l.csv", opening=None, share=True)
+    old, new = (project(table, files={"l.csv": f"id,opening\nA,1.2 m\nB,{size}\n"}) for size in ("2 m", "1.2 m"))
     package = run_project(new)
     mark_changes(package, old)
     first = package.record.calcs[0]

@@ -10,7 +10,7 @@ from calcsheets.archive.reader import open_issued
 from calcsheets.core.errors import CalcError
 from calcsheets.core.record import File, Package, Record
 from calcsheets.render.attachments import attachment_name
-from tests.support.command import calc, run
+from tests.support.command import run, schedule
 from tests.support.forgery import Forgery
 from tests.support.packages import beam
 
@@ -33,7 +33,7 @@ def test_building_the_extracted_inputs_gives_the_same_bytes(tmp_path, issued):
         "job/l.csv": "Mark;Opening (m)\r\nS1;1,2\r\n".encode("utf-16"),
         "job/garage.toml": (
             '\ufeff[project]\r\ntitle = "Garage"\r\ntemplates = "../office"\r\nattachments = ["Đất/50% clay.txt"]\r\n'
-            + calc(None, opening=None, file="l.csv", detail="summary").replace("[[calc]]", "[[schedule]]")
+            + schedule("l.csv", opening=None, detail="summary")
         ).encode(),
     }
     for name, data in files.items():

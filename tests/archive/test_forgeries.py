@@ -15,12 +15,9 @@ from calcsheets.archive.page_text import TextReader
 from calcsheets.core.record import Package, Record
 from calcsheets.project.run import run_project
 from calcsheets.render.fonts import face
-from calcsheets.render.seal import SOURCE_KEY
 from tests.support.command import calc, run
-from tests.support.forgery import Forgery, failures, verified
+from tests.support.forgery import EARLIER, Forgery, failures, verified
 from tests.support.packages import beam
-
-EARLIER = {"calcsheets": "0.0.1", SOURCE_KEY: "0" * 12}
 
 
 @pytest.fixture(scope="module", params=["this version", "a firm's templates", "another version"])
@@ -85,7 +82,7 @@ def test_a_dropped_swapped_or_added_page_fails(any_issue):
     added = Forgery(any_issue)
     added.pdf.insert_blank_page(index=1)
     assert "Page 2 of the file was added" in failures(added.save())
-    assert "heet" in failures(Forgery(any_issue).reorder([1, *sheets[2:]]).renew_digests().save())
+    assert "Sheet " in failures(Forgery(any_issue).reorder([1, *sheets[2:]]).renew_digests().save())
 
 
 def test_a_page_from_another_issue_fails(issued, project, issue):

@@ -95,7 +95,7 @@ def test_an_update_after_signing_fails(signed, change):
 
 
 def test_rewriting_or_extending_a_signed_file_fails(signed, tmp_path):
-    assert "ignature" in failures(Forgery(signed).save())
+    assert "signature" in failures(Forgery(signed).save()).lower()
     data = signed.read_bytes()
     (tmp_path / "longer.pdf").write_bytes(data + b"% more\n" + data[data.rindex(b"startxref") :])
     assert "changed after signing" in failures(tmp_path / "longer.pdf")

@@ -10,11 +10,16 @@ from calcsheets.archive.bars import mark_changes
 from calcsheets.core.entries import Note
 from calcsheets.project.run import run_project
 from calcsheets.render import theme
-from calcsheets.render.seal import SOURCE_KEY
 from tests.support.command import calc, run, run_apart
-from tests.support.forgery import Forgery, assert_verifies_now_and_later, become_a_later_version, failures, verified
+from tests.support.forgery import (
+    EARLIER,
+    Forgery,
+    assert_verifies_now_and_later,
+    become_a_later_version,
+    failures,
+    verified,
+)
 
-EARLIER = {"calcsheets": "0.0.1", SOURCE_KEY: "0" * 12}
 OWN = """\
 from pathlib import Path
 from calcsheets import Inputs, Measure, calculation, measured

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from calcsheets.cli import watching
-from tests.support.command import HEAD, ROOT, calc, examples, run, save
+from tests.support.command import HEAD, ROOT, calc, examples, run, save, schedule
 
 OUTPUT = Path("job.html")
 
@@ -47,7 +47,7 @@ def test_it_builds_on_each_save_and_survives_a_bad_edit(settle, capsys):
 
 
 def test_it_watches_a_schedule_even_before_it_exists(settle):
-    save(calc(None, file="s.csv").replace("[[calc]]", "[[schedule]]"))
+    save(schedule("s.csv"))
     assert settle() == 2
     Path("s.csv").write_text("id,load_down\nL1,10 kN/m\n", "utf-8")
     assert settle() == 0

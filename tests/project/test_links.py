@@ -8,7 +8,7 @@ import pytest
 from calcsheets import standards
 from calcsheets.core.measures import Measure
 from calcsheets.project.run import rerun_contents, run_project
-from tests.support.command import HEAD, calc, check, examples, run
+from tests.support.command import HEAD, calc, check, examples, run, schedule
 
 CLAY = {"soil": "Clay", "thickness": "1.5 m", "shrinkage_index": 0.02}
 SITE = {"type": "site-class", "suction_depth": "1.5 m", "suction_change": 1.2, "crack_depth": "1.5 m", "layers": [CLAY]}
@@ -79,9 +79,9 @@ def test_a_link_inside_a_list(link):
 
 def test_links_run_into_and_out_of_a_schedule():
     Path("s.csv").write_text("Mark,site class\nR1,\nR2,S\nR3,from S1.site_class\n", "utf-8")
-    schedule = calc(None, DEEMED, file="s.csv", site_class={"from": "S1"}).replace("[[calc]]", "[[schedule]]")
+    rafts = schedule("s.csv", DEEMED, site_class={"from": "S1"})
     beam = calc("B", examples("raft-mitchell"), beam_depth="from R1.depth")
-    calcs = check(beam, schedule, calc("S1", SITE)).calcs
+    calcs = check(beam, rafts, calc("S1", SITE)).calcs
     classes = [given(calcs[mark], "site_class") for mark in ("R1", "R2", "R3")]
     assert [(each["value"], each["origin"]) for each in classes] == [("M", "linked"), ("S", "input"), ("M", "linked")]
     assert given(calcs["B"], "beam_depth")["value"] == 400

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.command import HEAD, ROOT, calc, check, run
+from tests.support.command import HEAD, ROOT, calc, check, run, schedule
 
 CODE = (ROOT / "examples/own-calculation/joist.py").read_text("utf-8")
 OWN = HEAD + 'python = ["joist.py"]\n'
@@ -51,7 +51,7 @@ def test_its_scope_points_to_the_input():
 def test_it_can_be_scheduled():
     own()
     Path("s.csv").write_text("Mark;Depth (mm);Span ratio\nA;240;\nB;try 140 | 190 | 240;500,5\n", "utf-8")
-    calcs = check(calc(None, JOIST, file="s.csv").replace("[[calc]]", "[[schedule]]"), head=OWN).calcs
+    calcs = check(schedule("s.csv", JOIST), head=OWN).calcs
     assert [each["results"]["deflection"]["value"] for each in calcs.values()] == [deflection(240)] * 2
 
 

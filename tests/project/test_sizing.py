@@ -9,7 +9,7 @@ import pytest
 from calcsheets.core.entries import Table
 from calcsheets.project.run import run_project
 from tests.support.calculator import assert_sound
-from tests.support.command import LINTEL, calc, check, examples, run, save
+from tests.support.command import LINTEL, calc, check, examples, run, save, schedule
 
 DEPTHS = {"try": ["590 mm", "190 mm", "390 mm", "290 mm", "490 mm"]}
 WALL = {
@@ -125,5 +125,5 @@ def test_a_thousand_combinations_is_the_limit():
 
 def test_a_schedule_sizes_each_row_on_its_own():
     Path("s.csv").write_text("id,load_down\nA,1 kN/m\nB,10 kN/m\n", "utf-8")
-    calcs = check(calc(None, depth=DEPTHS, file="s.csv").replace("[[calc]]", "[[schedule]]")).calcs
+    calcs = check(schedule("s.csv", depth=DEPTHS)).calcs
     assert [each["inputs"]["depth"] for each in calcs.values()] == ["190 mm", "390 mm"]

@@ -80,6 +80,11 @@ def calc(mark="L1", inputs=LINTEL, **changes):
     return "[[calc]]\n" + "".join(f"{key} = {written(value)}\n" for key, value in table.items() if value is not None)
 
 
+def schedule(file, inputs=LINTEL, **changes):
+    """A [[schedule]] table, whose defaults are the inputs."""
+    return calc(None, inputs, file=file, **changes).replace("[[calc]]", "[[schedule]]")
+
+
 def save(*tables, head=HEAD):
     """Write job.toml in the current folder."""
     path = Path("job.toml")

@@ -1,9 +1,8 @@
-"""Walls for the fire tests, and short ways to read their records."""
+"""Walls for the fire tests."""
 
-from calcsheets.core.entries import Note
 from calcsheets.standards.as3700.fire_reinforced import fire_reinforced
 from calcsheets.standards.as3700.fire_wall import fire_wall
-from tests.support.calculator import assert_sound
+from tests.support.records import result, sound_run
 
 WALL = {
     "frl": "60/60/60",
@@ -27,19 +26,13 @@ CORE = {
 }
 
 
-def _run(kind, inputs, overrides):
-    calculation = kind.run({key: value for key, value in inputs.items() if value is not None}, overrides=overrides)
-    assert_sound(calculation)
-    return calculation
-
-
 def wall(overrides=None, **changes):
     """None leaves an input out."""
-    return _run(fire_wall, WALL | changes, overrides)
+    return sound_run(fire_wall, WALL | changes, overrides)
 
 
 def member(overrides=None, **changes):
-    return _run(fire_reinforced, CORE | changes, overrides)
+    return sound_run(fire_reinforced, CORE | changes, overrides)
 
 
 def chase(direction, length, position, depth=20, width=20, face="inside"):
@@ -47,17 +40,5 @@ def chase(direction, length, position, depth=20, width=20, face="inside"):
     return {"direction": direction, "face": face} | {key: f"{size} mm" for key, size in sizes.items()}
 
 
-def result(calculation, name):
-    return calculation.results[name].value
-
-
 def achieved(calculation):
     return [0 if part == "-" else int(part) for part in result(calculation, "frl_achieved").split("/")]
-
-
-def failures(calculation):
-    return {check.description: check.remedy for check in calculation.checks if not check.passed}
-
-
-def notes(calculation, role):
-    return " ".join(entry.text for entry in calculation.entries if isinstance(entry, Note) and entry.role == role)

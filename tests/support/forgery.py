@@ -18,6 +18,10 @@ from pypdf.generic import ArrayObject, ByteStringObject, NameObject, StreamObjec
 
 from calcsheets.archive.reader import open_issued
 from calcsheets.archive.verify import verify
+from calcsheets.render.seal import SOURCE_KEY
+
+EARLIER = {"calcsheets": "0.0.1", SOURCE_KEY: "0" * 12}
+"""The software of a PDF that another version made."""
 
 
 def verified(path, *trust):

@@ -5,7 +5,8 @@ import math
 import pytest
 
 from calcsheets.core.errors import CalcError
-from tests.support.fire import achieved, chase, failures, notes, result, wall
+from tests.support.fire import achieved, chase, wall
+from tests.support.records import failures, notes, result
 
 
 def panel(t, a_vf_H, a_h_L=math.inf):

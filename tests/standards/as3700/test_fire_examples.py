@@ -1,15 +1,13 @@
 """The chapter's two worked examples, and the sample project."""
 
 import tomllib
-from pathlib import Path
 
 import pytest
 
 from calcsheets.standards import built_in
-from tests.support.calculator import assert_sound
-from tests.support.fire import failures, member, result
-
-ROOT = Path(__file__).parents[3]
+from tests.support.command import ROOT
+from tests.support.fire import member
+from tests.support.records import failures, result, sound_run
 
 
 def entries(path):
@@ -17,9 +15,7 @@ def entries(path):
 
 
 def run(entry):
-    calculation = built_in(entry["type"]).run({k: v for k, v in entry.items() if k not in ("type", "title")})
-    assert_sound(calculation)
-    return calculation
+    return sound_run(built_in(entry["type"]), entry | {"type": None, "title": None})
 
 
 EXAMPLES, SAMPLES = entries("examples/fire.toml"), entries("tests/samples/fire.toml")

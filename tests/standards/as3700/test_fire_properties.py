@@ -7,7 +7,8 @@ import pytest
 
 from calcsheets.standards.as3700.fire_wall import fire_wall
 from tests.support.calculator import assert_sound
-from tests.support.fire import achieved, chase, failures, result
+from tests.support.fire import achieved, chase
+from tests.support.records import failures, result
 
 PERIODS = ("-", 30, 60, 90, 120, 180, 240)
 COUNT = 120

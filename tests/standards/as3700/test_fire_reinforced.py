@@ -5,7 +5,8 @@ import pytest
 from pydantic import ValidationError
 
 from calcsheets.core.errors import CalcError
-from tests.support.fire import achieved, failures, member, notes, result
+from tests.support.fire import achieved, member
+from tests.support.records import failures, notes, result
 
 FROM_BARS = {"shear_capacity": None, "moment_capacity": None}
 BEAM = {"member": "bond beam", "top": None, "span": "6.8 m", "spacing": "3.25 m"}

@@ -10,7 +10,8 @@ from calcsheets.standards import design_tables
 from calcsheets.standards.as3700.fire_member_charts import FAMILIES, member_inputs
 from calcsheets.standards.as3700.fire_reinforced import fire_reinforced
 from tests.support.calculator import assert_sound
-from tests.support.fire import achieved, failures, result, wall
+from tests.support.fire import achieved, wall
+from tests.support.records import failures, result
 
 BASALT = {"false": "basalt under 45 %", "true": "basalt 45 % or more"}
 TOP = {"0.75": "supported", "2.00": "free"}

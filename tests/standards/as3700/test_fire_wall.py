@@ -5,7 +5,8 @@ from pydantic import ValidationError
 
 from calcsheets.core.entries import Fact, Figure, Table
 from calcsheets.core.errors import CalcError
-from tests.support.fire import achieved, failures, notes, result, wall
+from tests.support.fire import achieved, wall
+from tests.support.records import failures, notes, result
 
 CAVITY = {"thickness": "110 mm", "outer_leaf": "90 mm"}
 

@@ -8,13 +8,13 @@ from pathlib import Path
 import pytest
 from pydantic import ValidationError
 
-from calcsheets.core.entries import Figure, Given, Note, Section
+from calcsheets.core.entries import Figure, Given, Section
 from calcsheets.core.errors import CalcError
 from calcsheets.render.text import to_text
 from calcsheets.standards.as3700.lintel import lintel
 from calcsheets.standards.as3700.lintel_tables import TABLES
 from calcsheets.standards.bars import parse_bars
-from tests.support.calculator import assert_sound
+from tests.support.records import notes, sound_run, value
 
 HERE = Path(__file__).parent
 EXAMPLE = {
@@ -30,21 +30,11 @@ WEIGHT = 2200 * 9.81e-9 * 190 * 390
 
 
 def run(overrides=None, **changes):
-    calculation = lintel.run(EXAMPLE | changes, overrides=overrides)
-    assert_sound(calculation)
-    return calculation
-
-
-def value(calculation, name):
-    return calculation.values[name].value
+    return sound_run(lintel, EXAMPLE | changes, overrides)
 
 
 def failed(calculation):
     return [check.description for check in calculation.checks if not check.passed]
-
-
-def notes(calculation, role):
-    return " ".join(e.text for e in calculation.entries if isinstance(e, Note) and e.role == role)
 
 
 def worked_example(Lc, B, D, fuc, n, db, continuous, S):

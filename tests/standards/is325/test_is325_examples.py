@@ -1,14 +1,11 @@
 """The worked examples of Caprani's notes, with their slips corrected, and the sample project."""
 
-from pathlib import Path
-
 import pytest
 
 from calcsheets.project.run import run_project
 from calcsheets.standards import built_in
 from tests.support.calculator import assert_sound
-
-ROOT = Path(__file__).parents[3]
+from tests.support.command import ROOT
 
 
 def calculations(path):

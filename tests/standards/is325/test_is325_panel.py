@@ -4,13 +4,12 @@ import random
 from itertools import product
 
 import pytest
-from pydantic import ValidationError
 from pytest import approx
 
-from calcsheets.core.errors import CalcError, ScopeError
+from calcsheets.core.errors import ScopeError
 from calcsheets.render.text import to_text
 from calcsheets.standards.is325.is325_panel import is325_panel
-from tests.support.calculator import assert_sound
+from tests.support.records import refused_key, sound_run
 
 PANEL = {
     "thickness": "215 mm",
@@ -35,9 +34,7 @@ def inputs(edges, **changes):
 
 
 def run(edges="SSSS", overrides=None, **changes):
-    calculation = is325_panel.run(inputs(edges, **changes), overrides=overrides)
-    assert_sound(calculation)
-    return calculation
+    return sound_run(is325_panel, inputs(edges, **changes), overrides)
 
 
 def results(edges="SSSS", **changes):
@@ -287,10 +284,7 @@ def test_notes():
     ],
 )
 def test_refusals_name_the_input(edges, changes, key):
-    with pytest.raises((CalcError, ValidationError)) as caught:
-        run(edges, **changes)
-    error = caught.value
-    assert (error.errors()[0]["ctx"]["error"] if isinstance(error, ValidationError) else error).key == key
+    assert refused_key(run, edges, **changes) == key
 
 
 def outcome(edges, **changes):

@@ -4,14 +4,13 @@ import random
 from itertools import product
 
 import pytest
-from pydantic import ValidationError
 from pytest import approx
 
 from calcsheets.core.entries import Figure, Table
 from calcsheets.core.errors import CalcError
 from calcsheets.render.text import to_text
 from calcsheets.standards.is325.is325_wall import is325_wall
-from tests.support.calculator import assert_sound
+from tests.support.records import refused_key, result, sound_run, value
 
 WALL = {
     "thickness": "215 mm",
@@ -32,18 +31,7 @@ def floor(kind, key="floor", **more):
 
 
 def run(overrides=None, **changes):
-    inputs = {key: value for key, value in (WALL | changes).items() if value is not None}
-    calculation = is325_wall.run(inputs, overrides=overrides)
-    assert_sound(calculation)
-    return calculation
-
-
-def value(calculation, name):
-    return calculation.values[name].value
-
-
-def result(calculation, name):
-    return calculation.results[name].value
+    return sound_run(is325_wall, WALL | changes, overrides)
 
 
 def beta(slenderness, e_x, e_w=0.0):
@@ -205,7 +193,7 @@ def test_stocky_wall_gains_nothing_from_negative_additional_eccentricity():
     assert value(calculation, "e_a") == 0
     assert value(calculation, "β_1") == approx(0.99)
     assert value(calculation, "β_4") == approx(1.1 * (1 - 2 * (0.03 + 1.4 * 0.02 * 600**2 / 8 / 36 / 215)))
-    assert result(run({"k_e": 0.001}, height="600 mm"), "beta") == 1
+    assert result(run({"k_e": 0.02}, height="600 mm"), "beta") == 1
 
 
 @pytest.mark.parametrize(("length", "factor"), [(400, 0.76), (1990, 0.9985), (2000, 1)])
@@ -296,10 +284,7 @@ def test_floors_that_give_enhanced_restraint(keys):
     ],
 )
 def test_refusals_name_the_input(changes, key):
-    with pytest.raises((CalcError, ValidationError)) as caught:
-        run(**changes)
-    error = caught.value
-    assert (error.errors()[0]["ctx"]["error"] if isinstance(error, ValidationError) else error).key == key
+    assert refused_key(run, **changes) == key
 
 
 def test_wall_under_its_own_weight_alone():
