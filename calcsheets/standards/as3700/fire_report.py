@@ -48,7 +48,7 @@ def report(
     _tabulate(sheet, [rating for rating in (*stands, insulates) if rating and rating.limits])
     adequacy = min(rating.period for rating in stands) if claimed else 0
     insulation = insulates.period if insulates and claimed else 0
-    sheet.note("Integrity is the lesser of the other two periods.", ref=STANDARD.clause("6.4.2").derived())
+    sheet.note("Integrity lasts only while the wall both stands and insulates.", ref=STANDARD.clause("6.4.2").derived())
     if max(required.adequacy, required.integrity, adequacy) < required.insulation <= insulation:
         text = f"The wall is not shown to stand for {required.insulation} minutes."
         sheet.note(f"Insulation is rated by thickness alone. {text}", role="warning")

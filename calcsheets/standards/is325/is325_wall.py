@@ -127,11 +127,11 @@ def _effective_height(sheet: Sheet, inputs: WallInputs, loads: Loads, t: Value, 
     if loads.floors and not any(x.si > t.si / 2 for x in slabs):
         sheet.require(
             total(literal("0 mm"), *(x for _, x in bearings)) >= t,
-            "Enhanced restraint needs a floor that passes over the wall, or a concrete floor that bears on more than "
-            'half of its thickness. The floors given do neither: use restraint = "simple".',
+            "Enhanced restraint needs a floor that runs across the head, or a concrete slab that is seated on over "
+            'half its thickness. The floors given do neither: use restraint = "simple".',
             key="restraint",
         )
-    sheet.assume("A floor passes over the wall, or a concrete floor bears on more than half of its thickness.")
+    sheet.assume("The head is held by a floor that runs across it, or by a slab seated on over half its thickness.")
     return sheet.step("h_ef", 0.75 * h, "Effective height, enhanced restraint", unit="mm", ref=AXIAL)
 
 

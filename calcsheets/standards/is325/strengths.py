@@ -1,6 +1,6 @@
 """Characteristic strengths of masonry, from Tables 2 and 3.
 
-The notes give no rule for interpolating in either table, so a value between two entries takes the lower.
+Caprani does not say how to read between two entries of either table, so the lower is taken.
 """
 
 from dataclasses import dataclass

@@ -37,8 +37,8 @@ class WallInputs(Masonry):
         "Characteristic compressive strength. It takes the place of Table 2.", "0.5 MPa", "30 MPa", default=None
     )
     restraint: Literal["simple", "enhanced"] = option(
-        "Lateral restraint. It is enhanced if a floor passes over the wall, or a concrete floor bears on more than "
-        "half of its thickness.",
+        "Lateral restraint. Enhanced needs a floor that runs across the head, or a concrete slab that is seated on "
+        "over half its thickness.",
         default="simple",
         example="simple",
     )
