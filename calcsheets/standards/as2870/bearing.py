@@ -7,6 +7,7 @@ from ...core.measures import Measure
 from ...core.sheet import Sheet
 from ...core.types import calculation
 from ...core.values import Value
+from .concrete import UNIT_WEIGHT
 from .sketches import length_text
 from .sources import AS2870, EXAMPLE
 
@@ -82,7 +83,7 @@ def bearing(sheet: Sheet, inputs: BearingInputs) -> None:
     b, D = default("beam_width", "b_w"), default("beam_depth", "D_b")
 
     sheet.section("Slab load")
-    gamma = sheet.constant("γ_c", "25 kN/m³", "Unit weight of concrete", ref=EXAMPLE)
+    gamma = sheet.constant("γ_c", f"{UNIT_WEIGHT} kN/m³", "Unit weight of concrete", ref=EXAMPLE)
     k_s, Q = default("slab_allowance", "k_s"), default("imposed_load", "Q")
     psi = sheet.constant("ψ", 0.5, "Share of the imposed load", ref=EXAMPLE)
     p_s = sheet.step("p_s", gamma * t * k_s + psi * Q, "Load of the slab", unit="kPa", ref=EXAMPLE)

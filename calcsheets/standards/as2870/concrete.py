@@ -14,6 +14,9 @@ from .sources import AS2870, AS3600, EXAMPLE
 
 Mode = Literal["hogging", "sagging"]
 Position = Literal["edge", "internal"]
+UNIT_WEIGHT = 25
+"""In kN/m³."""
+_DUCTILITY = AS2870.clause("4.4(i)")
 
 
 class ConcreteInputs(Inputs):
@@ -87,6 +90,21 @@ def concrete(sheet: Sheet, inputs: ConcreteInputs) -> Concrete:
     )
 
 
+def require_slab_weight(sheet: Sheet, inputs: ConcreteInputs, load: Value, key: str) -> None:
+    require_weight(sheet, load, UNIT_WEIGHT * inputs.slab_thickness.to("m"), "kPa", "the slab", key)
+
+
+def require_weight(sheet: Sheet, load: Value, least: float, unit: str, parts: str, key: str) -> None:
+    """Nothing is added to a load, so one that leaves out self-weight is refused."""
+    message = f"{key} is less than the weight of {parts} alone, {least:.3g} {unit}. Include all self-weight in it."
+    sheet.require(load.to(unit) >= least - 1e-9, message, key=key)
+
+
+def require_stem(sheet: Sheet, inputs: ConcreteInputs, D: Value, key: str) -> None:
+    message = f"A beam less than twice as deep as its slab is outside this method. Increase {key}."
+    sheet.require(D >= 2 * literal(inputs.slab_thickness), message, key=key)
+
+
 def effective_width(sheet: Sheet, position: Position, B: Value) -> Value:
     """The flange of a beam whose share of the slab, halfway to the next beams, is B wide."""
     width = "2000 mm" if position == "edge" else "4000 mm"
@@ -94,12 +112,17 @@ def effective_width(sheet: Sheet, position: Position, B: Value) -> Value:
     return sheet.step("b_eff", minimum(B, most), "Effective width", unit="mm", ref=AS2870.clause("4.4(e)"))
 
 
+def _to_centre(steel: BeamSteel, d_b: Value) -> Value:
+    """From the face of the steel. Two layers of mesh are taken to lie one diameter clear of each other."""
+    return d_b / 2 if steel.layers == 1 else 1.5 * d_b
+
+
 def bottom_steel(sheet: Sheet, c: Concrete, D: Value, steel: BeamSteel) -> Tension:
-    """What resists sagging. Two layers of mesh are taken to lie one diameter clear of each other."""
+    """What resists sagging."""
     A_s, d_b = steel_area(sheet, steel, "A_s", "Area of bottom steel")
-    to_centre = d_b / 2 if steel.layers == 1 else 1.5 * d_b
     about = "Effective depth" if steel.layers == 1 else "Effective depth, with the layers one diameter clear"
-    return Tension(A_s, sheet.step("d", D - c.c_bottom - c.d_fitment - to_centre, about, unit="mm", ref=EXAMPLE))
+    depth = D - c.c_bottom - c.d_fitment - _to_centre(steel, d_b)
+    return Tension(A_s, sheet.step("d", depth, about, unit="mm", ref=EXAMPLE))
 
 
 def top_steel(
@@ -117,8 +140,7 @@ def top_steel(
     A_1 = sheet.step("A_1", area, "Area of slab mesh", unit="mm²")
     d_1 = sheet.step("d_1", depth, "Depth to the mesh, under its cross wires", unit="mm", ref=EXAMPLE)
     A_2, d_b = steel_area(sheet, bars, "A_2", "Area of top bars")
-    to_centre = d_b / 2 if bars.layers == 1 else 1.5 * d_b
-    d_2 = sheet.step("d_2", d_1 - d_w / 2 - to_centre, "Depth to the bars, under the mesh", unit="mm")
+    d_2 = sheet.step("d_2", d_1 - d_w / 2 - _to_centre(bars, d_b), "Depth to the bars, under the mesh", unit="mm")
     A_s = sheet.step("A_s", A_1 + A_2, "Area of top steel", unit="mm²")
     return Tension(A_s, sheet.step("d", (A_1 * d_1 + A_2 * d_2) / A_s, "Effective depth", unit="mm"))
 
@@ -196,22 +218,28 @@ def beam_capacity(sheet: Sheet, c: Concrete, beam: Beam, mode: Mode) -> Capacity
     return Capacity(steel, I, EI, M, shear_capacity(sheet, c, beam.b_w, steel))
 
 
-def cracking_moment(sheet: Sheet, c: Concrete, capacity: Capacity, mode: Mode) -> Value:
-    """M_cr of the effective section, as the chapter takes it. The gross section's may be greater."""
-    ref = AS2870.clause("4.4(i)")
+def tensile_strength(sheet: Sheet, c: Concrete, mode: Mode) -> Value:
+    ref = _DUCTILITY
     cited = ("1.8 MPa", ref) if mode == "hogging" else ("2.7 MPa", ref.unconfirmed())
     f_t = sheet.constant("f_t", cited[0], f"Tensile strength of N20 concrete, {mode}", ref=cited[1])
     if c.f_c.to("MPa") > 20:
         raised = f_t * sqrt(c.f_c / literal("20 MPa"))
         f_t = sheet.step("f_tc", raised, "Tensile strength at this grade", unit="MPa", ref=ref.unconfirmed())
+    return f_t
+
+
+def ductile_moment(sheet: Sheet, capacity: Capacity, f_t: Value) -> Value:
+    """The least φM with which a beam does not fail as it cracks. The chapter cracks the effective section."""
     Z = sheet.step("Z", capacity.I / (0.5 * capacity.steel.d), "Effective section modulus", unit="mm³", ref=EXAMPLE)
-    return sheet.step("M_cr", f_t * Z, "Cracking moment", unit="kN·m", ref=ref)
+    M_cr = sheet.step("M_cr", f_t * Z, "Cracking moment", unit="kN·m", ref=_DUCTILITY)
+    return sheet.step("M_min", 1.2 * M_cr, "Least capacity for ductility", unit="kN·m", ref=_DUCTILITY)
 
 
-def check_ductility(sheet: Sheet, c: Concrete, capacity: Capacity, mode: Mode, description: str) -> bool:
-    """The beam must be stronger cracked than uncracked, so that it does not fail as it cracks."""
-    ref = AS2870.clause("4.4(i)")
-    M_cr = cracking_moment(sheet, c, capacity, mode)
-    least = sheet.step("M_min", 1.2 * M_cr, "Least capacity for ductility", unit="kN·m", ref=ref)
+def check_ductility(sheet: Sheet, least: Value, capacity: Capacity, mode: Mode, description: str) -> None:
     remedy = f"Add {'top' if mode == 'hogging' else 'bottom'} steel."
-    return sheet.check(least <= capacity.M, description, ref=ref, remedy=remedy)
+    sheet.check(least <= capacity.M, description, ref=_DUCTILITY, remedy=remedy)
+
+
+def beam_caveats(sheet: Sheet) -> None:
+    sheet.not_checked("Ductility against the gross section's cracking moment, which may be the greater.")
+    sheet.not_checked("Actual wire sizes, which may be below the nominal ones, and laps, anchorage and detailing.")

@@ -1,4 +1,4 @@
-"""Mitchell's model of a uniformly loaded footing on a swelling or shrinking mound.
+"""Mitchell's model of a footing on a swelling or shrinking mound.
 
 With ξ = 2x/L, the mound is Y ξ^m and the footing bends to the parabola Δ ξ². The ground pushes in proportion to their
 overlap, and cannot pull. Pressures are in units of kY, so the load is ρ = w/kY, and δ = Δ/Y. Every integral is exact:
@@ -42,6 +42,8 @@ class Mound:
     rho: float
     delta: float
     level: float
+    ends: float = 0.0
+    """The share of the load that stands on the two ends. With the footing's shape fixed, it moves no pressure."""
 
     @property
     def sign(self) -> int:
@@ -75,11 +77,12 @@ class Mound:
 
     def shear(self, xi: float) -> float:
         """In units of wLB/2, and positive in the sense of the mode."""
-        return self.sign * (self.reaction(xi) / self.rho - (1 - xi))
+        return self.sign * (self.reaction(xi) / self.rho - (1 - xi) - self.ends * xi)
 
     def moment(self, xi: float) -> float:
         """In units of wL²B/8, and positive in the sense of the mode."""
-        return self.sign * (2 * (self.reaction(xi, 1) - xi * self.reaction(xi)) / self.rho - (1 - xi) ** 2)
+        load = (1 - xi) ** 2 + self.ends * (1 - xi**2)
+        return self.sign * (2 * (self.reaction(xi, 1) - xi * self.reaction(xi)) / self.rho - load)
 
     @property
     def residual(self) -> float:
@@ -93,7 +96,7 @@ class Mound:
 
     @cached_property
     def _shear_turns(self) -> list[float]:
-        return [0.0, *_roots(lambda xi: self.overlap(xi) - self.rho, self._turns), 1.0]
+        return [0.0, *_roots(lambda xi: self.overlap(xi) - self.rho * (1 - self.ends), self._turns), 1.0]
 
     @property
     def peak_alpha(self) -> float:
@@ -107,8 +110,8 @@ class Mound:
         return peak if peak > _NEGLIGIBLE else 0.0
 
 
-def solve_mound(mode: Mode, m: float, rho: float, delta: float) -> Mound:
+def solve_mound(mode: Mode, m: float, rho: float, delta: float, ends: float = 0.0) -> Mound:
     """The footing at the level where the ground carries its load."""
     reach = 1 + delta  # the mound and the footing part by less than this
     level = _root(lambda level: Mound(mode, m, rho, delta, level).reaction() - rho, -reach, rho + reach)
-    return Mound(mode, m, rho, delta, level)
+    return Mound(mode, m, rho, delta, level, ends)

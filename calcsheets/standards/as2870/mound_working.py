@@ -1,13 +1,38 @@
-"""A solved mound, set out so that a checker can confirm its balance and its factor with a calculator."""
+"""Mitchell's mound on a sheet: its shape, and a solution that a checker can confirm with a calculator."""
 
+from collections.abc import Mapping
+
+from ...core.inputs import Inputs
 from ...core.sheet import Sheet
 from ...core.values import Value
 from .mitchell_factors import TABLE
 from .mound import Mound
+from .sources import EXAMPLE
+
+EXPOSURE = 0.75
+"""The exposure factor for impermeable surrounds, the only one that the chapter gives."""
+SWELL_STIFFNESS = "1000 kPa/m"
+
+
+def shape_factors(sheet: Sheet, inputs: Inputs, H_s: Value, z: Value, spans: Mapping[str, Value]) -> list[Value]:
+    """The power of the mound under a footing z below ground, for each span by its subscript."""
+    sheet.require(
+        z < H_s, "The footing reaches suction_depth, so no mound forms under it. Check both.", key="embedment"
+    )
+    g = sheet.input(inputs, "exposure_factor", "g", ref=EXAMPLE)
+    if g.si != EXPOSURE:
+        warn_of_milder_ground(sheet, "another exposure factor")
+    a = sheet.step("a", H_s - z, "Depth of moving soil under the footing", unit="mm", ref=EXAMPLE)
+    return [sheet.tagged(tag).step("m", g * span / a, "Shape factor", ref=EXAMPLE) for tag, span in spans.items()]
+
+
+def warn_of_milder_ground(sheet: Sheet, change: str) -> None:
+    text = f"This takes {change} than the chapter's design 4, which can greatly lessen the moments."
+    sheet.note(text, role="warning", ref=EXAMPLE)
 
 
 def moment_factor(sheet: Sheet, mound: Mound, m: Value, rho: Value, delta: Value) -> Value:
-    """α at the centre, integrated on the sheet from the footing's solved level and the ends of its contact."""
+    """α at the centre for an even load, integrated from the footing's solved level and the ends of its contact."""
     hogging = mound.mode == "hogging"
 
     def solved(symbol: str, value: float, description: str, method: str) -> Value:

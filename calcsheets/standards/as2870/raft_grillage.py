@@ -13,14 +13,15 @@ from . import grillage_layout as layout
 from . import raft_grillage_figures as figures
 from . import raft_grillage_members as sections
 from . import raft_grillage_results as results
-from .concrete import Position, concrete
+from .concrete import Position, beam_caveats, concrete, require_slab_weight
 from .construction import equivalent_construction, permissible_deflection
 from .edge_distances import CHART, centre_heave_distance, mound_movement, require_core
 from .grillage_solver import Ground, NoEquilibriumError, solve
 from .mitchell_factors import SHAPE_FACTORS, TABLE
+from .mound_working import SWELL_STIFFNESS, shape_factors
 from .raft_grillage_inputs import RaftGrillageInputs
 from .sources import AS2870, CHAPTER, EXAMPLE
-from .wall_beam_section import require_line_weight, require_slab_weight, wall_caveats
+from .wall_beam_section import require_line_weight, wall_caveats
 
 MAX_NODES = 30_000
 """The solver's time grows with the square of this."""
@@ -61,7 +62,7 @@ def _weight(inputs: RaftGrillageInputs) -> list[float]:
         bars = edge if line.edge else inputs.internal_bottom_steel or edge
         top = inputs.top_steel if line.edge else inputs.internal_top_steel or inputs.top_steel
         concrete_volume += line.span * (depth if line.edge else inputs.internal_beam_depth or depth).si
-        steel += line.span * sum(each.total * each.diameter**2 for each in (bars, top) if each)
+        steel += line.span * sum(each.size for each in (bars, top) if each)
     bond = inputs.bond_beam_bars.area if inputs.bond_beam_bars else 0
     return [concrete_volume * inputs.beam_width.si, steel, inputs.wall_thickness.si, bond]
 
@@ -108,8 +109,11 @@ def raft_grillage(sheet: Sheet, inputs: RaftGrillageInputs) -> None:
     results.check_deflection(sheet, raft, heaves, *_limits(sheet, inputs, plan))
     if members.openings:
         results.check_openings(sheet, members.openings, heaves)
+        _warn_of_slender_piers(sheet, inputs)
     if inputs.walls:
         wall_caveats(sheet)
+    if len(inputs.walls) < len(inputs.lines):
+        beam_caveats(sheet)
     sheet.not_checked("The slab spanning between its beams under load or soil pressure, and its mesh for shrinkage.")
     sheet.not_checked("Point loads, loads that differ between beams, re-entrant corners, and twisting of beams.")
     sheet.not_checked("Bearing pressure, a Class P site, and ground that moves on one side only, as beside trees.")
@@ -137,11 +141,12 @@ def _loads(sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan, sizes: dict[Po
     sheet.note("Loads are permanent plus half of imposed, and include all self-weight. Nothing is added.", ref=EXAMPLE)
 
     def line_load(key: str, symbol: str, size: sections.Size, walls: list[str]) -> Value:
-        require_line_weight(sheet, inputs, key, size.b_w, size.D, walled=bool(walls))
-        return sheet.input(inputs, key, symbol)
+        load = sheet.input(inputs, key, symbol)
+        require_line_weight(sheet, inputs, load, key, size.b_w, size.D, walled=bool(walls))
+        return load
 
-    require_slab_weight(sheet, inputs, "slab_load")
     q = sheet.input(inputs, "slab_load", "q")
+    require_slab_weight(sheet, inputs, q, "slab_load")
     w_e = line_load("external_wall_load", "w_e", sizes["edge"], inputs.walls)
     total, w_i = q * plan.L * plan.W + 2 * w_e * (plan.L + plan.W), None
     if "internal" in sizes:
@@ -215,11 +220,7 @@ def _mitchell(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value, H_s: Value, 
     """Design 4's ground."""
     z = sheet.input(inputs, "embedment", "z")
     sheet.require(z <= D, "embedment is more than the depth of the edge beams. Check both.", key="embedment")
-    sheet.require(z < H_s, "The footing reaches suction_depth, so no mound forms under it.", key="embedment")
-    g = sheet.input(inputs, "exposure_factor", "g", ref=EXAMPLE)
-    a = sheet.step("a_s", H_s - z, "Depth of moving soil under the footing", unit="mm", ref=EXAMPLE)
-    m_L = sheet.step("m_L", g * plan.L / a, "Shape factor along the length", ref=EXAMPLE)
-    m_W = sheet.step("m_W", g * plan.W / a, "Shape factor across the width", ref=EXAMPLE)
+    m_L, m_W = shape_factors(sheet, inputs, H_s, z, {"L": plan.L, "W": plan.W})
     powers, (least, most) = (m_L.to(""), m_W.to("")), SHAPE_FACTORS
     message = (
         f"The shape factors are {powers[0]:.3g} and {powers[1]:.3g}, but Mitchell's mound is covered only from 1 to "
@@ -231,7 +232,7 @@ def _mitchell(sheet: Sheet, inputs: RaftGrillageInputs, y_s: Value, H_s: Value, 
         sheet.note(
             f"A shape factor is below the {least:g} at which Mitchell's table starts.", role="warning", ref=TABLE
         )
-    k = sheet.constant("k", "1000 kPa/m", "Swell stiffness of the soil", ref=EXAMPLE)
+    k = sheet.constant("k", SWELL_STIFFNESS, "Swell stiffness of the soil", ref=EXAMPLE)
     sheet.assume(
         "The mound is as high as the surface movement. In each direction it departs from level as the distance from "
         "the centre, raised to the shape factor. The chapter gives it for one direction only: here the two profiles "
@@ -256,6 +257,16 @@ def _heave(
         problem = f"The grillage has no result in {mound.name}: {error}."
         raise CalcError(f"{problem} Check the loads, sizes and site.") from None
     return results.record(sheet, mound.name, method, raft, solutions, total, [*uses, *mound.uses])
+
+
+def _warn_of_slender_piers(sheet: Sheet, inputs: RaftGrillageInputs) -> None:
+    slender = sorted({pier.line for pier in inputs.piers if pier.width < pier.widest_opening - 1e-9})
+    if slender:
+        sheet.note(
+            f"On line{'s' * (len(slender) > 1)} {', '.join(slender)}, the masonry beside an opening is narrower than "
+            "the opening. It must resist the chords' moments, and is not checked.",
+            role="warning",
+        )
 
 
 def _limits(sheet: Sheet, inputs: RaftGrillageInputs, plan: _Plan) -> tuple[Value, Value]:

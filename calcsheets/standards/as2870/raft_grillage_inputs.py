@@ -1,5 +1,6 @@
 """The inputs of a grillage, and the faults that lie between them."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Literal, Self
 
@@ -12,6 +13,7 @@ from ..bars import Bars
 from .concrete import ConcreteInputs
 from .construction import Construction, is_reinforced
 from .grillage_layout import GridLine, grid_lines
+from .mound_working import EXPOSURE
 from .reinforcement import BeamSteel, SlabMesh
 from .wall_beam_section import WallInputs
 
@@ -56,6 +58,16 @@ class Opening(Inputs):
         return self.start.to("m"), self.start.to("m") + self.width.to("m")
 
 
+@dataclass(frozen=True)
+class Pier:
+    """The masonry between two openings, or between an opening and the end of its wall. Sizes are in m."""
+
+    line: str
+    between: str
+    width: float
+    widest_opening: float
+
+
 class RaftGrillageInputs(WallInputs):
     """A rectangular raft as a plan grillage of beams and reinforced walls, in centre heave and edge heave."""
 
@@ -73,7 +85,7 @@ class RaftGrillageInputs(WallInputs):
         "Depth of the footing below ground. Required for Mitchell's mound", "0 mm", "1200 mm", default=None
     )
     exposure_factor: float = number(
-        "Exposure factor. For Mitchell's mound; the default is for impermeable surrounds", 0.25, 1.5, default=0.75
+        "Exposure factor. For Mitchell's mound; the default is for impermeable surrounds", 0.25, 1.5, default=EXPOSURE
     )
     length: Measure = measured("Length of the slab. Its longer side", "3 m", "30 m", example="13 m")
     width: Measure = measured("Width of the slab", "3 m", "30 m", example="7 m")
@@ -157,6 +169,18 @@ class RaftGrillageInputs(WallInputs):
             return []
         return [line.name for line in self.lines if line.edge or line.name in self.internal_walls]
 
+    @property
+    def piers(self) -> list[Pier]:
+        found, openings = [], list(enumerate(self.openings or [], 1))
+        for line in self.lines:
+            gaps = sorted((*each.jambs, f"opening {count}") for count, each in openings if each.line == line.name)
+            gaps = [(0.0, 0.0, "the start of the wall"), *gaps, (line.span, line.span, "the end of the wall")]
+            found += [
+                Pier(line.name, f"{first} and {second}", right - left, max(left - start, end - right))
+                for (start, left, first), (right, end, second) in pairwise(gaps)
+            ]
+        return found
+
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if self.width.si > self.length.si:
@@ -212,13 +236,19 @@ class RaftGrillageInputs(WallInputs):
                     f"The walls are on lines {', '.join(self.walls)}.",
                     key="openings",
                 )
-        for line in self.lines:
-            parts = sorted((*each.jambs, f"opening {count}") for count, each in openings if each.line == line.name)
-            ends = (0.0, 0.0, "the start of the wall"), (line.span, line.span, "the end of the wall")
-            for (_, left, first), (right, _, second) in pairwise([ends[0], *parts, ends[1]]):
-                if right - left < _PIER - 1e-9:
+            along_x, (start, end) = opening.line.isalpha(), opening.jambs
+            for line in self.lines:
+                crosses = line.along_x != along_x and start + 1e-9 < line.offset < end - 1e-9
+                if crosses and line.name in self.internal_walls:
                     raise CalcError(
-                        f"Line {line.name} has less than {_PIER * 1000:.0f} mm of masonry between {first} and "
-                        f"{second}. Move the opening, or give two close openings as one.",
+                        f"The wall on line {line.name} runs into opening {count}, where it has no masonry to join. "
+                        "Move the opening, or leave that wall out of internal_walls.",
                         key="openings",
                     )
+        for pier in self.piers:
+            if pier.width < _PIER - 1e-9:
+                raise CalcError(
+                    f"Line {pier.line} has less than {_PIER * 1000:.0f} mm of masonry between {pier.between}. Move "
+                    "the opening, or give two close openings as one.",
+                    key="openings",
+                )

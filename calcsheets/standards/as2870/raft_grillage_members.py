@@ -4,20 +4,24 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from ...core.entries import Column
-from ...core.functions import minimum
+from ...core.functions import maximum, minimum
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
 from . import wall_beam_section as section
 from .concrete import (
     Beam,
+    Capacity,
     Concrete,
     Mode,
     Position,
     beam_capacity,
     check_ductility,
+    ductile_moment,
     effective_width,
     gross_second_moment,
+    require_stem,
     second_moment,
+    tensile_strength,
 )
 from .edge_distances import CHART
 from .raft_grillage_inputs import Opening, RaftGrillageInputs
@@ -29,6 +33,15 @@ from .wall_beam_section import Bending, BondBeam, Footing, Wall
 _MODES: tuple[Mode, Mode] = ("hogging", "sagging")
 _DIRECTIONS = {True: ("longitudinal", "L"), False: ("transverse", "W")}
 """A name and a subscript, by whether a line runs along the length."""
+_PROPERTIES = [
+    Column(""),
+    Column(symbol="A_s", unit="mm²"),
+    Column(symbol="d", unit="mm"),
+    Column(symbol="I", unit="mm⁴"),
+    Column(symbol="EI", unit="kN·m²"),
+    Column(symbol="φM", unit="kN·m"),
+    Column(symbol="φV", unit="kN"),
+]
 
 
 @dataclass(frozen=True)
@@ -79,6 +92,7 @@ def sizes(sheet: Sheet, inputs: RaftGrillageInputs) -> dict[Position, Size]:
     b_w = sheet.input(inputs, "beam_width", "b_w", ref=EXAMPLE)
     sheet.choice(inputs, "slab_mesh")
     D = sheet.input(inputs, "beam_depth", "D_e")
+    require_stem(sheet, inputs, D, "beam_depth")
     sheet.choice(inputs, "bottom_steel")
     if inputs.top_steel:
         sheet.choice(inputs, "top_steel")
@@ -87,6 +101,7 @@ def sizes(sheet: Sheet, inputs: RaftGrillageInputs) -> dict[Position, Size]:
         return found
     if inputs.internal_beam_depth:
         D = sheet.input(inputs, "internal_beam_depth", "D_i")
+        require_stem(sheet, inputs, D, "internal_beam_depth")
     else:
         sheet.fact("Depth of the internal beams", "as the edge beams")
     for key, about in (("bottom_steel", "Bottom steel"), ("top_steel", "Top bars")):
@@ -118,8 +133,9 @@ def members(
 
     strip = sheet.tagged("sl")
     strip.section("Slab")
-    I = second_moment(strip, strip.constant("b", "1000 mm", "Width of a strip", ref=CHART), c.t)
-    slab = strip.step("EI", c.E * I, "Its bending stiffness", unit="kN·m²", ref=CHART)
+    b = strip.constant("b", "1000 mm", "Width of a strip", ref=CHART)
+    slab = strip.step("EI", c.E * second_moment(strip, b, c.t), "Its bending stiffness", unit="kN·m²", ref=CHART)
+    bare_beams = None
     whole: list[Member] = []
     under_walls: dict[Position, tuple[Footing, list[str]]] = {}
     for position in sized:
@@ -128,8 +144,9 @@ def members(
         for along, (direction, letter) in _DIRECTIONS.items():
             if bare := [line.name for line in lines if line.along_x == along and line.name not in inputs.walls]:
                 title = f"{direction} {position} beams"
+                bare_beams = bare_beams or _BareBeams(sheet, c, b, slab)
                 own, beam = flanged(position, along, position[0] + letter, title)
-                footings[along], member = _bare_beam(own, c, beam, title, bare)
+                footings[along], member = bare_beams.add(own, beam, title, bare)
                 whole.append(member)
         if walled := [line for line in lines if line.name in inputs.walls]:
             closer = min((line.along_x for line in walled), key=lambda along: spacing[along].si)
@@ -153,8 +170,8 @@ def members(
         bending = section.composite_bending(own, c, wall, footing)
         _, EI, V = section.solid_section(own, c, wall, footing)
         remedies = (
-            "Add bars to the bond beam.",
-            "Add steel to the beams and the bond beam.",
+            section.HOGGING_REMEDY,
+            section.SAGGING_REMEDY,
             "Add walls, or grout every core and override b_v with the wall's thickness.",
         )
         whole.append(Member(title, names, EI, bending, V, remedies))
@@ -164,25 +181,55 @@ def members(
     return Members(slab, whole, sorted(openings, key=lambda chords: chords.number))
 
 
-def _bare_beam(sheet: Sheet, c: Concrete, beam: Beam, title: str, lines: list[str]) -> tuple[Footing, Member]:
-    I_g = gross_second_moment(sheet, beam.b_w, beam.D, beam.b_eff, c.t)
-    capped = replace(beam, I_g=I_g)
-    found = []
-    for mode in _MODES:
-        own = sheet.tagged(mode[0])
-        own.note(f"In {mode} (subscript {mode[0]}):")
-        found.append(beam_capacity(own, c, capped, mode))
-        check_ductility(own, c, found[-1], mode, f"Ductility of the {title}, {mode}")
-    hogging, sagging = found
-    EI = sheet.step("EI", minimum(hogging.EI, sagging.EI), "Stiffness in the grillage, in either sense", unit="kN·m²")
-    V = section.weaker_shear(sheet, hogging.V, sagging.V)
-    remedies = (
-        "Add top bars, or deepen the beams.",
-        "Add bottom steel, or deepen the beams.",
-        "Widen the beams, add steel, or add beams.",
-    )
-    member = Member(title, lines, EI, Bending(hogging.M, sagging.M), V, remedies)
-    return Footing(beam, hogging.steel, sagging.steel, hogging.M, sagging.M, V), member
+class _BareBeams:
+    """Beams with no wall. The first with each set of steel is worked in full, and the rest are set out in tables."""
+
+    def __init__(self, sheet: Sheet, c: Concrete, b: Value, slab: Value) -> None:
+        """`slab` is the stiffness of a strip b wide."""
+        self.c, self.b, self.slab = c, b, slab
+        sheet.section("Cracking")
+        self.f_t = {mode: tensile_strength(sheet.tagged(mode[0]), c, mode) for mode in _MODES}
+        self.worked: dict[tuple[BeamSteel, BeamSteel | None], str] = {}
+
+    def add(self, sheet: Sheet, beam: Beam, title: str, lines: list[str]) -> tuple[Footing, Member]:
+        first = self.worked.setdefault((beam.bottom, beam.top), title)
+        working = sheet.tagged("", shown=first == title)
+        hogging, sagging = self._capacities(sheet, working, beam, title, first)
+        EI = self._stiffness(working, beam, hogging, sagging)
+        V = section.weaker_shear(sheet, hogging.V, sagging.V)
+        remedies = (
+            "Add top bars, or deepen the beams.",
+            "Add bottom steel, or deepen the beams.",
+            "Widen the beams, add steel, or add beams.",
+        )
+        member = Member(title, lines, EI, Bending(hogging.M, sagging.M), V, remedies)
+        return Footing(beam, hogging.steel, sagging.steel, hogging.M, sagging.M, V), member
+
+    def _stiffness(self, sheet: Sheet, beam: Beam, hogging: Capacity, sagging: Capacity) -> Value:
+        net = minimum(hogging.EI, sagging.EI) - self.slab * beam.b_eff / self.b
+        about = "Lesser stiffness, without the flange's own, which the strips of slab supply"
+        EI_n = sheet.step("EI_n", net, about, unit="kN·m²")
+        web = sheet.tagged("w")
+        I_w = second_moment(web, beam.b_w, sagging.steel.d)
+        EI_w = web.step("EI", self.c.E * I_w, "Stiffness of the web alone", unit="kN·m²")
+        return sheet.step("EI", maximum(EI_n, EI_w), "Stiffness in the grillage", unit="kN·m²")
+
+    def _capacities(self, sheet: Sheet, working: Sheet, beam: Beam, title: str, first: str) -> list[Capacity]:
+        """`working` is printed only if this beam is the `first` with its steel."""
+        capped = replace(beam, I_g=gross_second_moment(working, beam.b_w, beam.D, beam.b_eff, self.c.t))
+        found = []
+        for mode in _MODES:
+            own = working.tagged(mode[0])
+            own.note(f"In {mode} (subscript {mode[0]}):")
+            capacity = beam_capacity(own, self.c, capped, mode)
+            found.append((mode, capacity, ductile_moment(own, capacity, self.f_t[mode])))
+        if first != title:
+            rows: list[list[Value | str]]
+            rows = [[mode[0], each.steel.A_s, each.steel.d, each.I, each.EI, each.M, each.V] for mode, each, _ in found]
+            sheet.table(f"Worked as for the {first}, in hogging (h) and sagging (s)", _PROPERTIES, rows)
+        for mode, capacity, least in found:
+            check_ductility(sheet, least, capacity, mode, f"Ductility of the {title}, {mode}")
+        return [capacity for _, capacity, _ in found]
 
 
 def _openings(

@@ -8,23 +8,30 @@ from ...core.inputs import measured, number, option
 from ...core.measures import Measure, parse_measure
 from ...core.sheet import Sheet
 from ...core.types import calculation
-from ...core.values import Value, literal
+from ...core.values import Value
+from ..as3700.sources import MECHANICS
 from .concrete import (
+    UNIT_WEIGHT,
     Beam,
     Concrete,
     ConcreteInputs,
     Mode,
     Position,
     beam_capacity,
+    beam_caveats,
     check_ductility,
     concrete,
+    ductile_moment,
     effective_width,
     gross_second_moment,
+    require_slab_weight,
+    require_stem,
+    tensile_strength,
 )
 from .construction import Construction, equivalent_construction, permissible_deflection
 from .mitchell_factors import SHAPE_FACTORS, TABLE, published_factor
 from .mound import Mound, solve_mound
-from .mound_working import moment_factor
+from .mound_working import EXPOSURE, SWELL_STIFFNESS, moment_factor, shape_factors, warn_of_milder_ground
 from .reinforcement import SLAB_WIRES, BeamSteel, SlabMesh
 from .sketches import beam_sketch
 from .sources import AS2870, EXAMPLE
@@ -32,6 +39,7 @@ from .standard_rafts import TABLE as STANDARD_RAFTS
 
 _MODES: dict[Mode, str] = {"hogging": "centre heave", "sagging": "edge heave"}
 _METHOD = AS2870.clause("4.4")
+_STATICS = MECHANICS.at()
 _BALANCE = 1e-8
 _STATIONS = [i / 30 - 1 for i in range(61)]
 
@@ -46,6 +54,12 @@ class RaftMitchellInputs(ConcreteInputs):
     span: Measure = measured("Length of the beam. It runs the whole way across the slab", "2 m", "40 m", example="7 m")
     loaded_width: Measure = measured("Width of slab that the beam carries", "0.3 m", "10 m", example="1.75 m")
     pressure: Measure = measured("Average bearing pressure", "1 kPa", "100 kPa", example="12.3 kPa")
+    end_load: Measure | None = measured(
+        "Load from the wall across each end. It is part of the average pressure, and is spread evenly if left out",
+        "0 kN",
+        "300 kN",
+        default=None,
+    )
     beam_width: Measure = measured("Width of the beam", "200 mm", "1000 mm", example="300 mm")
     beam_depth: Measure = measured("Overall depth of the beam", "200 mm", "1500 mm", example="450 mm")
     bottom_steel: BeamSteel = option("Bottom reinforcement", example="3-L12TM")
@@ -55,9 +69,11 @@ class RaftMitchellInputs(ConcreteInputs):
     permissible_deflection: Measure | None = measured(
         "Permissible deflection. It follows from the construction if left out", "1 mm", "100 mm", default=None
     )
-    swell_stiffness: Measure = measured("Swell stiffness of the soil", "100 kPa/m", "10000 kPa/m", default="1000 kPa/m")
+    swell_stiffness: Measure = measured(
+        "Swell stiffness of the soil", "100 kPa/m", "10000 kPa/m", default=SWELL_STIFFNESS
+    )
     exposure_factor: float = number(
-        "Exposure factor. The default is for impermeable surrounds", 0.25, 1.5, default=0.75
+        "Exposure factor. The default is for impermeable surrounds", 0.25, 1.5, default=EXPOSURE
     )
     mound_ratio: float = number(
         "Mound height over surface movement. The chapter's design 5 takes 0.7", 0.7, 1, default=1
@@ -73,6 +89,16 @@ class _Case:
     m: Value
     rho: Value
     delta: Value
+    ends: Value | None
+    """The share of the load that stands on the ends, if any does."""
+
+    def share_at_ends(self, mode: Mode) -> Value | None:
+        """End walls relieve sagging, but may be lighter than stated or not yet built."""
+        return self.ends if mode == "hogging" else None
+
+    def solve(self, mode: Mode) -> Mound:
+        ends = self.share_at_ends(mode)
+        return solve_mound(mode, self.m.si, self.rho.si, self.delta.si, 0.0 if ends is None else ends.si)
 
 
 def _weight(inputs: RaftMitchellInputs) -> tuple[float, ...]:
@@ -94,11 +120,7 @@ def raft_mitchell(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
     b_w, D = sheet.input(inputs, "beam_width", "b_w"), sheet.input(inputs, "beam_depth", "D")
     B = sheet.input(inputs, "loaded_width", "B")
     sheet.require(B >= b_w, "loaded_width is less than beam_width. Check both.", key="loaded_width")
-    sheet.require(
-        inputs.beam_depth.si >= 2 * inputs.slab_thickness.si,
-        "A beam less than twice as deep as its slab is outside this method. Increase beam_depth.",
-        key="beam_depth",
-    )
+    require_stem(sheet, inputs, D, "beam_depth")
     b_eff = effective_width(sheet, inputs.beam_position, B)
     sizes = (b_w.to("mm"), D.to("mm"), inputs.slab_thickness.to("mm"))
     steel = (inputs.bottom_steel, inputs.slab_mesh, inputs.top_steel)
@@ -108,7 +130,7 @@ def raft_mitchell(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
     beam = Beam(b_w, D, b_eff, *steel, gross_second_moment(sheet, b_w, D, b_eff, c.t))
 
     case = _case(sheet, inputs, B, D)
-    mounds = [solve_mound(mode, case.m.to(""), case.rho.to(""), case.delta.to("")) for mode in _MODES]
+    mounds = [case.solve(mode) for mode in _MODES]
     sheet.figure(
         "The footing pressed into each free mound, exaggerated. It bears where it is thick", _mound_sketch(mounds)
     )
@@ -119,13 +141,10 @@ def raft_mitchell(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
 
     sheet.not_checked("The other beams of the raft, and those that run the other way: each needs its own calculation.")
     sheet.not_checked("The slab between the beams, its mesh for shrinkage, and the problems of a Class P site.")
-    sheet.not_checked(
-        "Wall and point loads, which the method spreads evenly. Walls at the ends raise the hogging moment, and "
-        "raft-grillage puts them in place. Nor is bearing pressure checked."
-    )
+    spread = "Walls and point loads" if case.ends is None else "Other walls and point loads"
+    sheet.not_checked(f"{spread}, which are spread evenly, and bending in both directions at once. Bearing pressure.")
     sheet.not_checked("The greater moment and shear that a beam stiffer than it need be attracts before it yields.")
-    sheet.not_checked("Ductility against the gross section's cracking moment, which may be the greater.")
-    sheet.not_checked("Actual wire sizes, which may be below the nominal ones, and laps, anchorage and detailing.")
+    beam_caveats(sheet)
 
 
 def _minimum_footing(sheet: Sheet, b_w: Value, D: Value) -> None:
@@ -134,18 +153,6 @@ def _minimum_footing(sheet: Sheet, b_w: Value, D: Value) -> None:
         about = f"Minimum footing: least {name} of a standard beam"
         least = sheet.constant(symbol, "300 mm", about, ref=STANDARD_RAFTS.derived())
         sheet.check(size >= least, f"Minimum {name}", ref=TABLE, remedy=f"Increase beam_{name}.", utilisation=False)
-
-
-def _warn_of_milder_ground(sheet: Sheet, inputs: RaftMitchellInputs) -> None:
-    usual = RaftMitchellInputs.model_fields
-    milder = {
-        "a softer swell stiffness": inputs.swell_stiffness.si < parse_measure(usual["swell_stiffness"].default).si,
-        "another exposure factor": inputs.exposure_factor != usual["exposure_factor"].default,
-        "a lower mound": inputs.mound_ratio < usual["mound_ratio"].default,
-    }
-    if changes := [change for change, made in milder.items() if made]:
-        text = f"This takes {' and '.join(changes)} than the chapter's design 4, which can greatly lessen the moments."
-        sheet.note(text, role="warning", ref=EXAMPLE)
 
 
 def _case(sheet: Sheet, inputs: RaftMitchellInputs, B: Value, D: Value) -> _Case:
@@ -158,14 +165,9 @@ def _case(sheet: Sheet, inputs: RaftMitchellInputs, B: Value, D: Value) -> _Case
     sheet.section("Mound")
     y_s, H_s = sheet.input(inputs, "surface_movement", "y_s"), sheet.input(inputs, "suction_depth", "H_s")
     D_e = sheet.input(inputs, "embedment", "D_e")
-    sheet.require(
-        D_e < H_s, "The footing reaches suction_depth, so no mound forms under it. Check both.", key="embedment"
-    )
     remedy = "Reduce embedment, or increase beam_depth."
     sheet.check(D_e <= D, "The beam reaches the stated depth below ground", remedy=remedy, utilisation=False)
-    g = sheet.input(inputs, "exposure_factor", "g", ref=EXAMPLE)
-    a = sheet.step("a", H_s - D_e, "Depth of moving soil under the footing", unit="mm", ref=EXAMPLE)
-    m = sheet.step("m", g * L / a, "Shape factor", ref=EXAMPLE)
+    (m,) = shape_factors(sheet, inputs, H_s, D_e, {"": L})
     sheet.require(
         m >= 1,
         f"The shape factor is {m.to(''):.3g}. Below 1 the mound comes to a point, which the method does not cover. "
@@ -176,12 +178,11 @@ def _case(sheet: Sheet, inputs: RaftMitchellInputs, B: Value, D: Value) -> _Case
         sheet.note("The shape factor is beyond the published table, so nothing confirms the solution.", role="warning")
     Y = sheet.step("Y", sheet.input(inputs, "mound_ratio", "k_Y", ref=EXAMPLE) * y_s, "Height of the mound", unit="mm")
     w, k = sheet.input(inputs, "pressure", "w"), sheet.input(inputs, "swell_stiffness", "k", ref=EXAMPLE)
-    sheet.require(
-        w >= literal("25 kN/m³") * literal(inputs.slab_thickness),
-        "pressure is less than the weight of the slab alone. Take the average pressure from a bearing calculation.",
-        key="pressure",
-    )
-    _warn_of_milder_ground(sheet, inputs)
+    require_slab_weight(sheet, inputs, w, "pressure")
+    if inputs.mound_ratio < 1:
+        warn_of_milder_ground(sheet, "a lower mound")
+    if k.si < parse_measure(SWELL_STIFFNESS).si:
+        warn_of_milder_ground(sheet, "a softer swell stiffness")
     rho = sheet.step("ρ", w / (k * Y), "Bearing pressure ratio", ref=TABLE)
     ratio = sheet.step("r", Y / deflection, "Ratio of soil movement to permissible deflection", ref=TABLE)
     delta = sheet.step("δ", 1 / ratio, "Its inverse")
@@ -191,20 +192,44 @@ def _case(sheet: Sheet, inputs: RaftMitchellInputs, B: Value, D: Value) -> _Case
     )
     sheet.result("shape_factor", m)
     sheet.result("permissible_deflection", deflection)
-    return _Case(w, L, B, deflection, m, rho, delta)
+    return _Case(w, L, B, deflection, m, rho, delta, _end_share(sheet, inputs, w, L, B))
+
+
+def _end_share(sheet: Sheet, inputs: RaftMitchellInputs, w: Value, L: Value, B: Value) -> Value | None:
+    P = None if inputs.end_load is None else sheet.input(inputs, "end_load", "P")
+    if P is None or not P.si:
+        sheet.note(
+            "The load is spread evenly, as in the chapter. A wall across each end of the beam can more than double "
+            "its hogging moment. Give its weight as end_load.",
+            role="warning",
+            ref=TABLE,
+        )
+        return None
+    ends = sheet.step("λ", 2 * P / (w * L * B), "Share of the load that stands on the ends", ref=_STATICS)
+    sheet.require(
+        w.to("kPa") * (1 - ends.si) >= UNIT_WEIGHT * inputs.slab_thickness.to("m") - 1e-9,
+        "The end loads are part of the average pressure, and leave less of it than the slab weighs. Check end_load "
+        "and pressure.",
+        key="end_load",
+    )
+    sheet.assume("The end loads add to hogging. Their relief of sagging is not counted.")
+    return ends
 
 
 def _check_mode(sheet: Sheet, case: _Case, mound: Mound, c: Concrete, beam: Beam) -> None:
     mode, w, L, B = mound.mode, case.w, case.L, case.B
+    ends = case.share_at_ends(mode)
     sheet.section(f"{mode.capitalize()} ({_MODES[mode]}): actions")
     sheet.require(mound.residual < _BALANCE, f"The {mode} mound did not converge. Check the pressure and movement.")
 
     def solved(symbol: str, value: float, description: str, method: str) -> Value:
-        uses = [case.m, case.rho, case.delta]
+        uses = [case.m, case.rho, case.delta, *([] if ends is None else [ends])]
         return sheet.solved(symbol, value, description, method=method, uses=uses, residual=mound.residual)
 
     alpha = governing = moment_factor(sheet, mound, case.m, case.rho, case.delta)
     published = published_factor(sheet, mode, case.m, case.rho, case.delta, alpha)
+    if ends is not None:
+        governing = sheet.step("α_e", alpha - ends, "Factor with the end loads, which add P L/4", ref=_STATICS)
     if mound.alpha > 1:
         sheet.note(
             "Above 1, the moment at the centre reverses: the ground does not bend the footing there as far as the "
@@ -214,7 +239,11 @@ def _check_mode(sheet: Sheet, case: _Case, mound: Mound, c: Concrete, beam: Beam
         about = "Factor for the greatest moment, which is off centre"
         governing = solved("α_p", mound.peak_alpha, about, "The same solution, where the shear is zero")
     M = sheet.step("M^*", w * L**2 * B / 8 * (1 - governing), "Design moment", unit="kN·m", ref=TABLE)
-    EI = sheet.step("EI_req", M * L**2 / (12 * case.deflection), "Stiffness needed", unit="kN·m²", ref=TABLE)
+    if ends is None:
+        EI = sheet.step("EI_req", M * L**2 / (12 * case.deflection), "Stiffness needed", unit="kN·m²", ref=TABLE)
+    else:
+        about = "Stiffness needed, for the parabolic moment that end loads give"
+        EI = sheet.step("EI_req", 5 * M * L**2 / (48 * case.deflection), about, unit="kN·m²", ref=_STATICS)
     v = solved("v", mound.peak_shear, "Greatest shear, as a share of half the load", "The same solution")
     about = "Design shear: the greater of a parabolic moment's and the solution's"
     V = sheet.step("V^*", maximum(4 * M / L, v * w * L * B / 2), about, unit="kN", ref=EXAMPLE.derived())
@@ -225,7 +254,8 @@ def _check_mode(sheet: Sheet, case: _Case, mound: Mound, c: Concrete, beam: Beam
     sheet.check(EI <= capacity.EI, f"Stiffness in {mode}", ref=_METHOD, remedy="Increase beam_depth.")
     sheet.check(M <= capacity.M, f"Bending in {mode}", ref=_METHOD, remedy=f"Increase beam_depth or {steel}.")
     sheet.check(V <= capacity.V, f"Shear in {mode}", ref=_METHOD, remedy="Increase beam_width or beam_depth.")
-    check_ductility(sheet, c, capacity, mode, f"Ductility in {mode}")
+    least = ductile_moment(sheet, capacity, tensile_strength(sheet, c, mode))
+    check_ductility(sheet, least, capacity, mode, f"Ductility in {mode}")
     results = {"alpha": alpha, "table_alpha": published, "moment": M, "required_stiffness": EI, "shear": V}
     results |= {"moment_capacity": capacity.M, "stiffness": capacity.EI, "shear_capacity": capacity.V}
     for name, value in results.items():

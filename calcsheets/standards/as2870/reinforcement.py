@@ -73,7 +73,7 @@ def parse_steel(text: object) -> BeamSteel:
 def steel_area(sheet: Sheet, steel: BeamSteel, symbol: str, description: str) -> tuple[Value, Value]:
     """The area of a beam's steel, and the diameter of one wire or bar."""
     kind = "wire" if steel.mesh else "bar"
-    n = sheet.given("n_b", steel.total, f"Number of {kind}s in {steel}")
+    n, description = steel.total, f"{description}, {steel}"
     size = f"L{steel.diameter}TM" if steel.mesh else f"N{steel.diameter}"
     ref = EXAMPLE.derived()
     d_b = sheet.lookup("d_b", f"{steel.diameter} mm", f"Nominal {kind} diameter", row=size, ref=ref)

@@ -91,7 +91,7 @@ def wall_beam(sheet: Sheet, inputs: WallBeamInputs) -> None:
     sheet.section("Footing alone")
     c = concrete(sheet, inputs)
     footing = section.footing_alone(sheet, c, _beam(sheet, inputs))
-    section.require_line_weight(sheet, inputs, "load", footing.beam.b_w, footing.beam.D, walled=True)
+    section.require_line_weight(sheet, inputs, cantilever.w, "load", footing.beam.b_w, footing.beam.D, walled=True)
     sheet.section("Wall and footing together")
     wall = section.reinforced_wall(sheet, inputs, inputs.bond_beam_bars)
     bending = section.composite_bending(sheet, c, wall, footing)
@@ -167,7 +167,8 @@ def _cantilever(sheet: Sheet, inputs: WallBeamInputs) -> tuple[Value, Value, _Ca
     e_c, e_e = centre_heave_distance(sheet, y_m, H_s), edge_heave_distance(sheet, y_m, L)
     require_core(sheet, e_c, L, "length")
     sheet.assume(
-        "One cantilever, over the greater edge distance, stands for both heaves. Its moment may act in either sense.",
+        "One cantilever, over the greater edge distance, stands for both heaves. Its moment may act in either sense. "
+        "The chapter allows this in place of a grillage, which can give greater moments and shears.",
         ref=_METHOD,
     )
     l = sheet.step("L_c", maximum(e_c, e_e), "Length of the cantilever", unit="m")
@@ -232,8 +233,8 @@ def _strength(
     rigid = w * L * e_c / 4 + P * (L / 4 + e_c / 2)
     M_mid = sheet.step("M_m^*", rigid, "Hogging moment at mid-length", unit="kN·m", ref=_STATICS)
     M_h = sheet.step("M_h^*", maximum(M, M_mid), "Greatest hogging moment", unit="kN·m")
-    sheet.check(M_h <= capacity.hogging, "Hogging", ref=_METHOD, remedy="Add bars to the bond beam.")
-    sheet.check(M <= capacity.sagging, "Sagging", ref=_METHOD, remedy="Add steel to the footing and bond beam.")
+    sheet.check(M_h <= capacity.hogging, "Hogging", ref=_METHOD, remedy=section.HOGGING_REMEDY)
+    sheet.check(M <= capacity.sagging, "Sagging", ref=_METHOD, remedy=section.SAGGING_REMEDY)
     sheet.check(V <= V_cap, "Shear", ref=_METHOD, remedy="Widen or deepen the footing, or add steel to it.")
     sheet.result("moment", M_h)
     sheet.result("shear", V)

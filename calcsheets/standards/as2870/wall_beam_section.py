@@ -13,6 +13,7 @@ from ..as3700 import reinforced
 from ..as3700.sources import MECHANICS
 from ..bars import Bars
 from .concrete import (
+    UNIT_WEIGHT,
     Beam,
     Concrete,
     ConcreteInputs,
@@ -20,6 +21,7 @@ from .concrete import (
     bottom_steel,
     moment_capacity,
     require_fit,
+    require_weight,
     second_moment,
     shear_capacity,
     top_steel,
@@ -29,8 +31,10 @@ from .sources import CHAPTER, EXAMPLE
 
 _FACE_SHELLS = {140: 25, 190: 30}
 """Thickness in mm, by the width of the block."""
-_CONCRETE_WEIGHT, _WALL_WEIGHT = 25, 1.39
-"""In kN/m³ and kPa. The wall is the lighter of the two in the chapter's worked example."""
+_WALL_WEIGHT = 1.39
+"""In kPa: the lighter of the two walls in the chapter's worked example."""
+HOGGING_REMEDY = "Add bars to the bond beam."
+SAGGING_REMEDY = "Add steel to the footing and bond beam, or deepen the bond beam."
 
 
 class WallInputs(ConcreteInputs):
@@ -98,6 +102,14 @@ def reinforced_wall(sheet: Sheet, inputs: WallInputs, bars: Bars) -> Wall:
         f"The bond beam needs two to six bars, not {bars}. Give them all, top and bottom, as in 4-N12.",
         key="bond_beam_bars",
     )
+    width = round(inputs.wall_thickness.to("mm"))
+    core, layer = width - 2 * _FACE_SHELLS[width], bars.count - bars.count // 2
+    sheet.require(
+        (2 * layer + 1) * bars.diameter <= core,
+        f"{bars} does not fit in the {core} mm core of the bond beam, in two layers with each bar one diameter clear. "
+        "Use fewer or smaller bars.",
+        key="bond_beam_bars",
+    )
     sheet.assume(
         "The wall is hollow blockwork with N12 or N16 vertical bars in grouted cores at 2 m or closer, lapped to "
         "starters from the footing. Its bond beam is unbroken, with half of its bars near each of the top and bottom.",
@@ -118,20 +130,12 @@ def reinforced_wall(sheet: Sheet, inputs: WallInputs, bars: Bars) -> Wall:
     return Wall(m, W, H, D_b, A_st, Tension(A_sb, d_b), h_0)
 
 
-def require_slab_weight(sheet: Sheet, inputs: ConcreteInputs, key: str) -> None:
-    _require_weight(sheet, inputs, key, _CONCRETE_WEIGHT * inputs.slab_thickness.to("m"), "kPa", "the slab")
-
-
-def require_line_weight(sheet: Sheet, inputs: WallInputs, key: str, b_w: Value, D: Value, *, walled: bool) -> None:
-    stem = _CONCRETE_WEIGHT * b_w.to("m") * (D.to("m") - inputs.slab_thickness.to("m"))
+def require_line_weight(
+    sheet: Sheet, inputs: WallInputs, load: Value, key: str, b_w: Value, D: Value, *, walled: bool
+) -> None:
+    stem = UNIT_WEIGHT * b_w.to("m") * (D.to("m") - inputs.slab_thickness.to("m"))
     wall = _WALL_WEIGHT * inputs.wall_height.to("m") if walled else 0
-    _require_weight(sheet, inputs, key, stem + wall, "kN/m", "the wall and its beam" if walled else "the beam")
-
-
-def _require_weight(sheet: Sheet, inputs: ConcreteInputs, key: str, least: float, unit: str, parts: str) -> None:
-    """Nothing is added to a load, so one that leaves out self-weight is refused."""
-    message = f"{key} is less than the weight of {parts} alone, {least:.3g} {unit}. Include all self-weight in it."
-    sheet.require(getattr(inputs, key).to(unit) >= least - 1e-9, message, key=key)
+    require_weight(sheet, load, stem + wall, "kN/m", "the wall and its beam" if walled else "the beam", key)
 
 
 def weaker_shear(sheet: Sheet, V_hogging: Value, V_sagging: Value) -> Value:
@@ -168,8 +172,13 @@ def composite_bending(sheet: Sheet, c: Concrete, wall: Wall, footing: Footing) -
     # The chapter presumes that the footing and slab hold more steel than the bond beam. Here that is worked out.
     steel = bottom.A_s * (wall.h_0 + bottom.d) + top.A_s * (wall.h_0 + D - top.d)
     below = sheet.step("φM_f", m.phi * c.f_y * steel, "Moment that the footing and slab steel give", unit="kN·m")
-    about = "Sagging capacity, at most the hogging capacity"
-    return Bending(hogging, sheet.step("φM_ws", minimum(below, hogging), about, unit="kN·m", ref=EXAMPLE))
+    # Nor does it check the bond beam in compression. Its bars have no ties, so they are not counted.
+    about = "Moment that would crush the bond beam"
+    crushing = sheet.step(
+        "φM_c", m.phi * m.f_m * wall.W * wall.D_b * h, about, unit="kN·m", ref=MECHANICS.at().derived()
+    )
+    about, least = "Sagging capacity, at most the hogging capacity", minimum(below, crushing, hogging)
+    return Bending(hogging, sheet.step("φM_ws", least, about, unit="kN·m", ref=EXAMPLE.derived()))
 
 
 def solid_section(sheet: Sheet, c: Concrete, wall: Wall, footing: Footing) -> tuple[Value, Value, Value]:

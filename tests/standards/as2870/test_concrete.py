@@ -16,7 +16,7 @@ def capacity(mode, *, depth=380, flange=1750, bottom="3-L11TM", mesh="SL72", top
     b_w, D, b_eff = (sheet.given(name, f"{x} mm") for name, x in (("b_w", 300), ("D", depth), ("b_eff", flange)))
     I_g = section.gross_second_moment(sheet, b_w, D, b_eff, c.t)
     beam = section.Beam(b_w, D, b_eff, parse_steel(bottom), mesh, top and parse_steel(top), I_g)
-    section.cracking_moment(sheet, c, section.beam_capacity(sheet, c, beam, mode), mode)
+    section.ductile_moment(sheet, section.beam_capacity(sheet, c, beam, mode), section.tensile_strength(sheet, c, mode))
     record = sheet.record()
     assert_sound(record)
     return {name: entry.value for name, entry in record.values.items()}

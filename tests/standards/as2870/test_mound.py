@@ -9,7 +9,7 @@ from calcsheets.standards.as2870.mound import solve_mound
 MODES = ("hogging", "sagging")
 
 
-def by_strips(mode, m, rho, delta, strips=20_000):
+def by_strips(mode, m, rho, delta, ends=0, strips=20_000):
     """The same footing as narrow strips: α at the centre, α for the peak moment, and the peak shear."""
     sign = 1 if mode == "sagging" else -1
     xi = (np.arange(strips) + 0.5) / strips
@@ -17,9 +17,9 @@ def by_strips(mode, m, rho, delta, strips=20_000):
     highest = np.sort(rise)[::-1]
     levels = (rho * strips - np.cumsum(highest)) / np.arange(1, strips + 1)
     pressure = np.maximum(0, levels[levels + highest > 0][-1] + rise)
-    shear = sign * np.cumsum((pressure / rho - 1)[::-1]) / strips
+    shear = sign * (np.cumsum((pressure / rho - (1 - ends))[::-1]) / strips - ends)
     moment = 2 * np.cumsum(shear) / strips
-    return 1 - moment[-1], 1 - max(moment.max(), 0), max(shear.max(), 0)
+    return 1 - moment[-1], 1 - max(moment.max(), 0), max(shear.max(), -sign * ends, 0)
 
 
 @pytest.mark.parametrize("mode", MODES)
@@ -27,6 +27,7 @@ def test_against_summation_by_strips(mode):
     rng = random.Random(3)
     cases = [(m, 0.2, delta) for m in (1, 2, 2 - 1e-12, 2 + 1e-12, 4) for delta in (0, 0.5, 1, 2)]
     cases += [(rng.uniform(1, 30), 10 ** rng.uniform(-2, 1), 10 ** rng.uniform(-2, 0.7)) for _ in range(120)]
+    cases += [(*case, rng.uniform(0, 0.8)) for case in cases[::2]]
     for case in cases:
         mound = solve_mound(mode, *case)
         assert mound.residual < 1e-10

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from calcsheets.core.entries import Fact, Figure, Solved
+from calcsheets.core.entries import Fact, Figure, Note, Solved, Table
 from calcsheets.core.errors import CalcError
 from calcsheets.standards.as2870 import grillage_solver
 from calcsheets.standards.as2870.raft_grillage import raft_grillage
@@ -42,6 +42,10 @@ def door(line, start, width="900 mm"):
 
 def failures(inputs):
     return [check.description for check in run(inputs).checks if not check.passed]
+
+
+def warnings(inputs):
+    return " ".join(each.text for each in run(inputs).entries if isinstance(each, Note) and each.role == "warning")
 
 
 @pytest.fixture(scope="module")
@@ -87,6 +91,38 @@ def test_each_direction_of_bare_beams_has_its_own_flange():
     assert values["M_cr,iW,s"].value == pytest.approx(2.7 * I / 177 / 1e6)
     brittle = [found for found in failures(inputs) if found.startswith("Ductility")]
     assert brittle == ["Ductility of the transverse internal beams, sagging"]
+
+
+def test_a_flange_is_not_counted_in_both_the_beam_and_the_slab():
+    values = run(HOUSE).values
+    flanged = 15e6 * 0.045 * 3.25 * 0.3545**3 * (0.7 + 0.3 * 0.3 / 3.25) ** 3
+    assert values["EI_iW"].value + 3.25 * values["EI_sl"].value == pytest.approx(flanged)
+
+
+def test_a_beam_in_a_thick_slab_keeps_the_stiffness_of_its_web():
+    values = run(HOUSE | {"beam_depth": "300 mm", "slab_thickness": "150 mm", "bottom_cover": "75 mm"}).values
+    assert values["EI_iW"].value == pytest.approx(15e6 * 0.045 * 0.3 * 0.2095**3)
+
+
+@pytest.mark.parametrize(("change", "worked"), [({}, ["eL"]), ({"internal_top_steel": "2-N12"}, ["eL", "iL"])])
+def test_each_set_of_steel_is_worked_once_and_the_other_beams_are_tabled(change, worked):
+    found = run(HOUSE | change)
+    assert [tag for tag in ("eL", "eW", "iL", "iW") if found.values[f"φM_{tag},h"].shown] == worked
+    assert sum(isinstance(each, Table) and "Worked as" in each.title for each in found.entries) == 4 - len(worked)
+    assert sum(check.description.startswith("Ductility") for check in found.checks) == 8
+
+
+def test_one_override_gives_every_beam_its_tensile_strength():
+    usual, lower = (run(HOUSE, overrides=given).values for given in ({}, {"f_t,s": "1.8 MPa"}))
+    for tag in ("eL", "eW", "iL", "iW"):
+        assert lower[f"M_cr,{tag},s"].value == pytest.approx(usual[f"M_cr,{tag},s"].value * 1.8 / 2.7)
+
+
+def test_warnings():
+    assert warnings(WALLED) == warnings(HOUSE | MITCHELL) == ""
+    assert "another exposure factor" in warnings(HOUSE | MITCHELL | {"exposure_factor": 1.5})
+    close = [door("A", "3 m"), door("A", "4.7 m"), door("C", "0.9 m"), door("1", "0.5 m")]
+    assert warnings(BOX | {"openings": close}).startswith("On lines 1, A, the masonry beside an opening is narrower")
 
 
 def test_beams_under_walls_take_the_narrower_flange(example):
@@ -182,6 +218,10 @@ def test_each_weakness_fails(inputs, expected):
         (HOUSE | MITCHELL | {"length": "25 m", "exposure_factor": 1}, "covered only from 1 to 20"),
         (HOUSE | {"width": "4 m", "surface_movement": "70 mm"}, "could rock"),
         (HOUSE | {"length": "30 m", "width": "30 m", "refinement": 2}, "nodes, and the limit is 30000"),
+        (HOUSE | {"beam_depth": "300 mm", "slab_thickness": "160 mm"}, "Increase beam_depth"),
+        (HOUSE | {"internal_beam_depth": "300 mm", "slab_thickness": "160 mm"}, "Increase internal_beam_depth"),
+        (BOX | {"internal_walls": ["3"], "openings": [door("A", "6 m")]}, "line 3 runs into opening 1"),
+        (BOX | {"internal_walls": ["B"], "openings": [door("5", "3 m")]}, "line B runs into opening 1"),
         (BOX | {"openings": None}, "List every door"),
         (BOX | {"bond_beam_bars": None}, "needs bond_beam_bars"),
         (BOX | {"internal_walls": ["A"]}, "not an internal line"),

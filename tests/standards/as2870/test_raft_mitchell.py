@@ -1,5 +1,6 @@
 import random
 
+import numpy as np
 import pytest
 
 from calcsheets.core.entries import Fact, Note
@@ -160,12 +161,46 @@ def test_permissible_deflection(construction, short, long):
 
 
 def test_warnings_at_the_edges_of_the_method():
-    assert warnings(permissible_deflection="11.7 mm") == ""
+    assert warnings(permissible_deflection="11.7 mm", end_load="21 kN") == ""
     assert "limit by span" in warnings(permissible_deflection="15 mm")
     assert "beyond the published table" in warnings(suction_depth="4 m")
     assert "softer swell stiffness" in warnings(swell_stiffness="900 kPa/m")
-    assert "exposure factor and a lower mound" in warnings(exposure_factor=1.5, mound_ratio=0.7)
-    assert warnings(swell_stiffness="1500 kPa/m") == ""
+    assert "another exposure factor" in warnings(exposure_factor=1.5)
+    assert "a lower mound" in warnings(mound_ratio=0.7)
+    assert warnings(swell_stiffness="1500 kPa/m", end_load="21 kN") == ""
+
+
+@pytest.mark.parametrize("given", [{}, {"end_load": "0 kN"}])
+def test_leaving_out_the_end_walls_is_never_silent(given):
+    assert "more than double" in warnings(**given)
+
+
+def test_end_walls_add_to_hogging_and_do_not_relieve_sagging():
+    """Moving 2P from an even spread to the ends adds P L/2 − P L/4 at the centre."""
+    walls = {"end_load": "21.3 kN", "bottom_steel": "3-L12TM"}
+    assert result("moment_hogging", **walls) == pytest.approx(result("moment_hogging") + 21.3 * 7 / 4)
+    assert result("moment_sagging", **walls) == result("moment_sagging")
+    assert failures(**walls) == ["Stiffness in hogging", "Bending in hogging"]
+
+
+def test_with_end_walls_an_elastic_beam_of_the_required_stiffness_keeps_to_the_limit():
+    """The beam by finite differences, free to take its own shape. Table 10.2's M L²/12Δ would be a fifth too soft."""
+    found = {name: each.value for name, each in run(end_load="21.3 kN").results.items()}
+    xi, h = np.linspace(-1, 1, 141), 7 / 140
+    lengths = np.where(abs(xi) == 1, h / 2, h)
+    load = (16.5 * 1.75 - 2 * 21.3 / 7) * lengths + 21.3 * (abs(xi) == 1)
+    curvature, EI = np.diff(np.eye(141), 2, axis=0) / h**2, found["required_stiffness_hogging"]
+    ground, bears = 0.037 * abs(xi) ** 4.375, np.ones(141)
+    for _ in range(10):
+        springs = 1000 * 1.75 * lengths * bears
+        y = np.linalg.solve(EI * h * curvature.T @ curvature + np.diag(springs), load + springs * ground)
+        bears = y > ground
+    assert 1000 * np.ptp(y) == pytest.approx(7000 / 600, rel=0.03)
+    assert (EI * curvature @ y).max() == pytest.approx(found["moment_hogging"], rel=0.03)
+
+
+def test_the_shear_is_never_less_than_the_end_load():
+    assert result("shear_hogging", end_load="40 kN", surface_movement="1 mm") >= 40 - 1e-9
 
 
 @pytest.mark.parametrize(
@@ -176,6 +211,7 @@ def test_warnings_at_the_edges_of_the_method():
         ({"loaded_width": "0.3 m", "beam_width": "400 mm"}, "loaded_width"),
         ({"slab_thickness": "200 mm"}, "beam_depth"),
         ({"pressure": "2.4 kPa"}, "pressure"),
+        ({"end_load": "86 kN"}, "end_load"),  # (16.5 − 2.5) × 7 × 1.75/2 = 85.75
     ],
 )
 def test_refusals(changes, key):
@@ -197,6 +233,7 @@ def test_random_beams_are_sound_and_more_movement_never_helps():
             "concrete_strength": rng.choice(["20 MPa", "32 MPa"]),
             "bottom_steel": rng.choice(["3-L8TM", "2x3-L12TM", "3N16"]),
             "top_steel": rng.choice([None, "2N16", "3-L11TM"]),
+            "end_load": rng.choice([None, "2 kN", "10 kN"]),
         }
         ys = rng.randrange(1, 100)
         try:

@@ -91,6 +91,13 @@ def test_sagging_is_limited_by_the_steel_in_the_footing():
     assert found["moment_capacity_sagging"] == pytest.approx(375 * (150.8 * 2511 + 307.9 * 2285.5) / 1e6, rel=1e-3)
 
 
+def test_sagging_is_limited_by_crushing_of_a_small_bond_beam():
+    small = {"wall_thickness": "140 mm", "bond_beam_depth": "190 mm", "bond_beam_bars": "4-N16"}
+    found = results(DOOR | small | {"bottom_steel": "3-N16"})
+    f_m = 1.3 * 1.6 * 15**0.5
+    assert found["moment_capacity_sagging"] == pytest.approx(0.75 * f_m * 140 * 190 * (2400 - 95 + 150) / 1e6)
+
+
 @pytest.mark.parametrize(
     ("change", "failure"),
     [
@@ -116,6 +123,8 @@ def test_each_weakness_fails(change, failure):
         (DOOR | {"length": "6 m", "opening_width": "3.1 m"}, "opening_width"),
         (DOOR | {"length": "3 m", "surface_movement": "60 mm"}, "length"),
         (DOOR | {"bond_beam_bars": "1-N16"}, "bond_beam_bars"),
+        (DOOR | {"bond_beam_bars": "5-N16", "wall_thickness": "140 mm"}, "bond_beam_bars"),  # 7 × 16 > 90
+        (DOOR | {"bond_beam_bars": "6-N20"}, "bond_beam_bars"),  # 7 × 20 > 130
         (DOOR | {"load": "4.8 kN/m"}, "load"),  # 25 × 0.3 × 0.2 + 1.39 × 2.4 = 4.84
     ],
 )
@@ -163,7 +172,7 @@ def test_any_wall_is_sound_and_never_weaker_solid(seed):
         "wall_thickness": pick.choice(["140 mm", "190 mm"]),
         "wall_height": f"{pick.randint(20, 36) * 100} mm",
         "bond_beam_depth": pick.choice(["190 mm", "290 mm", "590 mm"]),
-        "bond_beam_bars": f"{pick.randint(2, 6)}-N{pick.choice([12, 16, 20])}",
+        "bond_beam_bars": pick.choice(["2-N12", "3-N12", "6-N12", "2-N16", "4-N16", "2-N20"]),
         "beam_depth": f"{pick.randint(30, 120) * 10} mm",
         "top_steel": pick.choice([None, "2-N12"]),
     }
