@@ -23,7 +23,11 @@ def share_sheets(members: list[Member]) -> None:
         added: list[record.Entry] = []
         if len(group) > 1:
             added.append(record.Fact(description="Identical members", text=", ".join(e.id for e, _ in group)))
-        added += [record.Note(text=f"Remarks on {e.id}: {' '.join(e.remarks.split())}") for e, _ in group if e.remarks]
+        added += [
+            record.Note(text=f"Remarks on {e.id}: {' '.join(e.remarks.split())}", role="brief")
+            for e, _ in group
+            if e.remarks
+        ]
         first = group[0][1]
         add_to_brief(first, added)
         for _, calculation in group[1:]:
