@@ -10,8 +10,9 @@ from ...core.entries import Column
 from ...core.measures import parse_measure
 from ...core.sheet import Sheet
 from ...core.types import DesignTables
+from ..data import table_rows
+from ..working import wide_record
 from .concrete import Beam, ConcreteInputs, Mode, beam_capacity, concrete, second_moment
-from .data import read_table
 from .edge_distances import CHART, centre_heave_distance, edge_heave_distance, mound_movement
 from .mitchell_factors import TABLE, factors
 from .reinforcement import parse_steel
@@ -55,7 +56,7 @@ class _Section:
 
 def _edge_distances() -> Iterator[tuple[dict[str, str], float, float]]:
     """Each printed row, with y_m in mm and e in m."""
-    for row in read_table("edge_distances"):
+    for row in table_rows("as2870/edge_distances"):
         sheet = Sheet("")
         y_m = mound_movement(sheet, sheet.given("y_s", f"{row['ys_mm']} mm"))
         if row["heave"] == "centre":
@@ -92,7 +93,7 @@ def _wall_section(row: dict[str, str]) -> _Section:
 
 
 def _sections() -> list[_Section]:
-    table = read_table("section_properties")
+    table = table_rows("as2870/section_properties")
     return [_wall_section(row) if row["section"] in _OPENINGS else _concrete_section(row) for row in table]
 
 
@@ -206,10 +207,7 @@ def _section_sheet() -> Sheet:
 
 def sheets() -> list[Calculation]:
     made = (*map(_edge_sheet, ("centre", "edge")), *map(_mitchell_sheet, _MODES), _section_sheet())
-    records = [sheet.record() for sheet in made]
-    for record in records:
-        record.layout = "wide"
-    return records
+    return [wide_record(sheet) for sheet in made]
 
 
 TABLES = DesignTables("footings", "Footings: design tables", sheets, rows)

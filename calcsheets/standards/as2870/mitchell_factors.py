@@ -7,8 +7,8 @@ from ...core.entries import Column
 from ...core.expression import close
 from ...core.sheet import Sheet
 from ...core.values import Value
+from ..data import table_rows
 from .concrete import Mode
-from .data import read_table
 from .mound import Mound, solve_mound
 from .sources import CHAPTER
 
@@ -64,7 +64,7 @@ class Factor:
 
 @cache
 def factors(mode: Mode) -> list[Factor]:
-    rows = (row for row in read_table("mitchell_factors") if row["mode"] == mode)
+    rows = (row for row in table_rows("as2870/mitchell_factors") if row["mode"] == mode)
     return [Factor(mode, r["movement_ratio"], r["load_ratio"], float(r["shape_factor"]), r["alpha"]) for r in rows]
 
 

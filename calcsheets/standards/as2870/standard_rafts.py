@@ -7,8 +7,8 @@ from ...core.errors import ScopeError
 from ...core.functions import maximum
 from ...core.sheet import Sheet
 from ...core.values import Value, literal
+from ..data import table_rows
 from .construction import Construction, SiteClass
-from .data import read_table
 from .reinforcement import SLAB_WIRES, BeamSteel, SlabMesh, parse_steel
 from .sources import AS2870, CHAPTER
 
@@ -52,7 +52,7 @@ def rows() -> list[Row]:
             int(row["max_spacing_m"]) if row["max_spacing_m"] else None,
             row["doubt"],
         )
-        for row in read_table("standard_rafts")
+        for row in table_rows("as2870/standard_rafts")
     ]
 
 

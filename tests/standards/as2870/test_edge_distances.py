@@ -3,10 +3,10 @@ import pytest
 from calcsheets.core.entries import Note
 from calcsheets.core.numbers import number_text
 from calcsheets.core.sheet import Sheet
-from calcsheets.standards.as2870.data import read_table
 from calcsheets.standards.as2870.edge_distances import centre_heave_distance, edge_heave_distance, mound_movement
+from calcsheets.standards.data import table_rows
 
-ROWS = read_table("edge_distances")
+ROWS = table_rows("as2870/edge_distances")
 
 
 def test_the_chart_has_forty_rows():

@@ -2,7 +2,7 @@ import pytest
 
 from calcsheets.core.entries import Table
 from calcsheets.standards import design_tables
-from calcsheets.standards.as2870.data import read_table
+from calcsheets.standards.data import table_rows
 from tests.support.calculator import assert_sound
 
 
@@ -53,7 +53,7 @@ def test_strengths_differ_from_the_chart_as_the_validation_page_says(rows, cases
 
 
 def test_the_chart_stars_each_distance_that_the_movement_limits():
-    for row in read_table("edge_distances"):
+    for row in table_rows("as2870/edge_distances"):
         limited = row["heave"] == "edge" and 0.6 + 0.7 * float(row["ys_mm"]) / 25 < 0.2 * float(row["L_m"])
         assert limited == (row["limit_governs"] == "yes")
 

@@ -4,13 +4,14 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from calcsheets.core.entries import Fact, Figure, Note, Solved, Table
+from calcsheets.core.entries import Fact, Figure, Solved, Table
 from calcsheets.core.errors import CalcError
 from calcsheets.standards.as2870 import grillage_solver
 from calcsheets.standards.as2870.raft_grillage import raft_grillage
 from calcsheets.standards.as2870.raft_grillage_inputs import RaftGrillageInputs
 from calcsheets.standards.as2870.raft_grillage_results import rounded_up
 from tests.support.calculator import assert_sound
+from tests.support.records import notes
 
 WALLED = {key: field.examples[0] for key, field in RaftGrillageInputs.model_fields.items() if field.examples}
 HOUSE = {
@@ -45,7 +46,7 @@ def failures(inputs):
 
 
 def warnings(inputs):
-    return " ".join(each.text for each in run(inputs).entries if isinstance(each, Note) and each.role == "warning")
+    return notes(run(inputs), "warning")
 
 
 @pytest.fixture(scope="module")

@@ -3,11 +3,12 @@ import random
 import numpy as np
 import pytest
 
-from calcsheets.core.entries import Fact, Note
+from calcsheets.core.entries import Fact
 from calcsheets.core.errors import CalcError, ScopeError
 from calcsheets.standards.as2870.mound import solve_mound
 from calcsheets.standards.as2870.raft_mitchell import raft_mitchell
 from tests.support.calculator import assert_sound
+from tests.support.records import notes
 
 BEAM = {
     "construction": "masonry veneer",
@@ -39,7 +40,7 @@ def failures(**changes):
 
 
 def warnings(**changes):
-    return " ".join(e.text for e in run(**changes).entries if isinstance(e, Note) and e.role == "warning")
+    return notes(run(**changes), "warning")
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from calcsheets.core.entries import Note
 from calcsheets.core.errors import CalcError
 from calcsheets.standards.as2870.site_class import site_class
 from tests.support.calculator import assert_sound
+from tests.support.records import notes
 
 
 def layer(thickness, index):
@@ -39,7 +40,7 @@ def moving(ys, depth=1000):
 
 
 def warnings(calculation):
-    return " ".join(entry.text for entry in calculation.entries if isinstance(entry, Note) and entry.role == "warning")
+    return notes(calculation, "warning")
 
 
 def test_the_form_is_split_at_the_crack_depth():
