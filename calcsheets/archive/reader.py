@@ -12,8 +12,8 @@ from pypdf.errors import LimitReachedError
 from pypdf.generic import StreamObject
 
 from ..core.errors import CalcError
-from ..core.record import Package, Record
-from ..render.attachments import MAX_FILE_BYTES, MAX_RECORD_BYTES, MAX_TOTAL_BYTES, RECORD_NAME, attachment_name
+from ..core.record import MAX_FILE_BYTES, MAX_TOTAL_BYTES, Package, Record
+from ..render.attachments import MAX_RECORD_BYTES, RECORD_NAME, attachment_name
 from .objects import check_size, field, items, pieces, quoted, reading
 from .records import read_record
 from .sources import opened

@@ -6,9 +6,11 @@ from typing import Literal
 
 from pydantic import JsonValue
 
-from .entries import Check, Entry, Fact, Named
+from .entries import Check, Entry, Fact, Given, Lookup, Named
 from .schema import Part
 
+SIZING = "Sizing"
+"""The title of the last section of a calculation that had candidates."""
 CHOSEN = "Chosen"
 """The description of the fact that names the size chosen from candidates."""
 
@@ -57,6 +59,10 @@ class Calculation(Part):
     def chosen(self) -> str:
         """The size that was chosen from candidates, if any."""
         return next((e.text for e in self.entries if isinstance(e, Fact) and e.description == CHOSEN), "")
+
+    @property
+    def overridden(self) -> list[Given | Lookup]:
+        return [entry for entry in self.entries if isinstance(entry, Given | Lookup) and entry.replaces]
 
     @property
     def values(self) -> dict[str, Named]:

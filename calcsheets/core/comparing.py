@@ -5,6 +5,7 @@ import math
 from .entries import Comparison
 from .errors import UnitError
 from .expression import Num, Relation, Var, close, holds
+from .units import check_turns
 from .values import Condition, Value, shared_dimension
 
 
@@ -19,6 +20,8 @@ def is_met(left: Value, relation: Relation, right: Value, where: str) -> bool:
             shared_dimension((left, right))
         except UnitError as error:
             raise UnitError(f"{where}: {error}.") from None
+    if left.unit and right.unit:
+        check_turns(left.unit, right.unit)
     for scaled, plain in ((left, right), (right, left)):
         # 45° <= 30 and 25 % <= 30 would compare 0.785 and 0.25 with 30, and pass.
         bare = isinstance(plain.expr, Num) and not plain.expr.unit and plain.expr.num

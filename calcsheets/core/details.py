@@ -49,7 +49,7 @@ def _ending_in(suffixes: tuple[str, ...]) -> AfterValidator:
 
 def _own_folder(path: str) -> str:
     if set(path.split("/")) <= {".", ".."}:
-        raise ValueError('give the templates a folder of their own, such as "firm": the PDF carries every file in it')
+        raise ValueError('give the templates a folder of their own, such as "firm": the PDF carries its files')
     return path
 
 

@@ -73,5 +73,10 @@ _NAMES = {
     dimension(0, 4): "a second moment of area",
     dimension(1, -1): "a force per length",
     dimension(1, -3): "a force per volume",
+    dimension(0, 1, -1): "a speed",
+    dimension(0, 1, -2): "an acceleration",
+    dimension(0, 0, -1): "a frequency",
+    dimension(1, -2, 2): "a mass per length",
+    dimension(1, -3, 2): "a mass per area",
     dimension(1, -4, 2): "a density",
 }

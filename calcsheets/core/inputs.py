@@ -79,6 +79,8 @@ def measured(description: str, least: str, most: str, *, default: Any = ..., exa
         if measure is None:
             return None
         unit = low.unit
+        if unit.text == "%" and not measure.unit.text and 0 < measure.value <= 1:
+            raise UnitError(f'{measure} has no unit. If it is a fraction, write "{100 * measure.value:g} %".')
         if unit.text and not measure.unit.text:
             sample = high.unit.text if unit.text == high.unit.text else f'{unit.text}" or "{measure} {high.unit.text}'
             raise UnitError(f'{measure} has no unit. Write it as text with its unit, such as "{measure} {sample}".')

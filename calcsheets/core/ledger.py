@@ -8,7 +8,7 @@ from typing import Any, get_args
 from .calculation import Result
 from .entries import Entry, Named
 from .errors import CalcError, UnitError
-from .expression import Var
+from .expression import Var, holds
 from .measures import Measure, as_measure
 from .numbers import quantity_text
 from .references import Ref
@@ -16,6 +16,8 @@ from .symbols import canonical, numbered
 from .units import Unit, parse_unit
 from .values import Value, operand
 
+MAX_OVERRIDE_FACTOR = 5
+"""A misplaced decimal point, or the wrong unit, is out by more."""
 _PROSE = ("title", "text", "description", "caption", "reason", "remedy", "method", "row")
 _TEXT_FIELDS = {
     kind: [field.name for field in fields(kind) if field.name in _PROSE and field.type is str]
@@ -80,7 +82,17 @@ class Ledger:
         if value * cited.value < 0 or (cited.value and not value):
             raise CalcError(f"The override of {name} must have the same sign as {cited}.", key="overrides")
         replaced = quantity_text(cited.value, cited.unit.text)
+        if cited.value and not _plausible(value / cited.value):
+            raise CalcError(
+                f"The override of {name}, {quantity_text(value, cited.unit.text)}, differs from {replaced} by a factor "
+                f"of more than {MAX_OVERRIDE_FACTOR}. Check the number and its unit.",
+                key="overrides",
+            )
         return Measure(value, cited.unit), Ref(ref.source, ref.place, "user", ref.title), replaced
+
+
+def _plausible(ratio: float) -> bool:
+    return holds(max(ratio, 1 / ratio), "<=", MAX_OVERRIDE_FACTOR)
 
 
 def read_measure(value: object, unit: str | None, where: str) -> Measure:

@@ -12,7 +12,8 @@ from typing import Any
 from pydantic_core import core_schema
 
 from .errors import UnitError
-from .units import MAX_TEXT, Unit, from_pint, parse_unit
+from .schema import text_schema
+from .units import MAX_TEXT, Unit, check_turns, from_pint, parse_unit
 
 _QUANTITY = re.compile(
     r"(?P<sign>[+-]?) ?(?P<digits>[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?(?![0-9])|[0-9.,]*[0-9]\.?)"
@@ -38,6 +39,7 @@ class Measure:
         target = parse_unit(unit)
         if target.dimension is not self.unit.dimension:
             raise UnitError(f"{self} is {self.unit.dimension}, but {target.dimension} is needed.")
+        check_turns(self.unit, target)
         return self.value if target.scale == self.unit.scale else float(f"{self.si / target.scale:.15g}")
 
     def __str__(self) -> str:
@@ -45,11 +47,7 @@ class Measure:
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(
-            as_measure,
-            json_schema_input_schema=core_schema.str_schema(),
-            serialization=core_schema.to_string_ser_schema(when_used="json-unless-none"),
-        )
+        return text_schema(as_measure)
 
 
 def _decimal_point(digits: str, text: str) -> str:
@@ -73,7 +71,7 @@ def parse_measure(text: str) -> Measure:
     """Read text such as "3.0 m", "190mm", "6 800 mm", "1,5 kPa" or "0.35". Nothing in it is evaluated."""
     if len(text) > MAX_TEXT:
         raise UnitError(f"a quantity can be {MAX_TEXT} characters long at most. Write one number and its unit.")
-    unreadable = UnitError(f'cannot read {text!r} as a quantity. Write one number and its unit, such as "190 mm".')
+    unreadable = UnitError(f'cannot read {text!r} as a quantity. Write one number and its unit, like "2 m" or "5 kN".')
     match = _QUANTITY.fullmatch(" ".join(text.replace("−", "-").replace("’", "'").split()))
     if not match:
         raise unreadable
@@ -103,4 +101,4 @@ def as_measure(value: object) -> Measure:
         return _finite(math.inf if too_large else float(value), parse_unit(""))
     if hasattr(value, "unit_items"):
         return _finite(*from_pint(value))
-    raise UnitError(f'{str(value)[:MAX_TEXT]} is not a quantity. Write a number and its unit, such as "190 mm".')
+    raise UnitError(f'{str(value)[:MAX_TEXT]} is not a quantity. Write a number and its unit, like "2 m" or "5 kN".')

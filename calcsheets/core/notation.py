@@ -181,7 +181,7 @@ def _linear_items(row: Row) -> list[Written]:
     ]
 
 
-_TEXT_SIGNS = {"+": " + ", "−": " − ", "×": " × ", "/": "/", ",": ", ", "": " ", "-": "−"}
+TEXT_SIGNS = {"+": " + ", "−": " − ", "×": " × ", "/": "/", ",": ", ", "": " ", "-": "−"}
 _PYTHON_SIGNS = {"+": " + ", "−": " - ", "×": "*", "/": "/", ",": ", ", "": "*", "-": "-"}
 
 
@@ -193,7 +193,7 @@ def as_text(node: Written) -> str:
         case Name(name):
             return name
         case Sign(sign):
-            return _TEXT_SIGNS[sign]
+            return TEXT_SIGNS[sign]
         case Row():
             return "".join(map(as_text, _linear_items(node)))
         case Brackets(inner, function):

@@ -124,7 +124,7 @@ class _Audit:
         if abs(keyed - float(working.result)) > place_value(working.result):
             yield f"its substituted line gives {keyed:.9g}, not {working.result}"
         if not _prints_as(Measure(step.value, parse_unit(step.unit)).to(working.unit), working.result):
-            yield f"{working.result} {working.unit} is not {step.printed} {step.unit}"
+            yield f"its working ends in {working.result} {working.unit}, but its value is {step.value:.9g} {step.unit}"
 
     def comparison(self, entry: Check | Decision, comparison: Comparison) -> Iterator[str]:
         left, right = self.sound(comparison.left), self.sound(comparison.right)

@@ -10,6 +10,10 @@ from .details import Details
 from .schema import STRICT, Part
 
 FORMAT: Final = 1
+MAX_FILE_BYTES = 50_000_000
+MAX_TOTAL_BYTES = 200_000_000
+"""Of all the files that one package carries."""
+FileRole = Literal["project", "schedule", "code", "page", "image", "template", "supporting"]
 
 
 @dataclass(slots=True)
@@ -18,7 +22,7 @@ class File(Part):
 
     path: str
     """Relative to the project file's folder, with forward slashes. The project file itself is project.toml."""
-    role: Literal["project", "schedule", "code", "page", "image", "template", "supporting"]
+    role: FileRole
     size: int
     sha256: str
 

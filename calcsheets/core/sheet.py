@@ -22,7 +22,7 @@ from .printing import print_entries
 from .references import Ref, as_ref
 from .symbols import canonical
 from .systems import usual_unit
-from .units import Unit, parse_unit
+from .units import Unit, check_turns, parse_unit
 from .values import Condition, Operand, Value
 
 Citation = Ref | str | None
@@ -144,6 +144,7 @@ class Sheet:
         value = self._ledger.own(formula, where)
         try:
             shown_in = self._usual_unit(value) if unit is None else parse_unit(unit)
+            check_turns(value.unit or shown_in, shown_in)
         except UnitError as error:
             raise UnitError(f"{where}: {error}") from None
         if value.dimension is not (needed := NUMBER if empirical else shown_in.dimension):

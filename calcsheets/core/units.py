@@ -169,6 +169,13 @@ def parse_unit(text: str) -> Unit:
     return unit
 
 
+def check_turns(a: Unit, b: Unit) -> None:
+    """Hz and rad/s have one dimension, but differ by 2π."""
+    for cycles, angle in ((a, b), (b, a)):
+        if "Hz" in cycles.text and ("rad" in angle.text or "°" in angle.text):
+            raise UnitError(f"{cycles.text} is not {angle.text}: a cycle is 2π radians. Convert it in a step, with pi.")
+
+
 def to_pint(value: float, unit: Unit) -> pint.Quantity[Any]:
     """A quantity in pint's application registry, where it mixes with the user's own."""
     import pint

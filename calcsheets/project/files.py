@@ -6,16 +6,14 @@ import stat
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from pathlib import Path, PurePosixPath
-from typing import Literal
 
 from ..core.details import carried_path
 from ..core.errors import CalcError
-from ..core.record import File
+from ..core.record import File, FileRole
 from . import limits
 from .wording import nearest
 
 PROJECT_FILE = "project.toml"
-Role = Literal["project", "schedule", "code", "page", "image", "template", "supporting"]
 Stamp = tuple[int, int, int] | None
 
 # The PDF carries the firm's folder, so nothing that a page could not use is taken from it.
@@ -38,7 +36,7 @@ class Files(ABC):
 
     def __init__(self) -> None:
         self.contents: dict[str, bytes] = {}
-        self._roles: dict[str, Role] = {}
+        self._roles: dict[str, FileRole] = {}
 
     @property
     def listed(self) -> list[File]:
@@ -48,7 +46,7 @@ class Files(ABC):
     def project(self) -> bytes:
         return self._keep(PROJECT_FILE, "project", self._project())
 
-    def read(self, path: str, role: Role, limit: int = limits.FILE_BYTES) -> bytes:
+    def read(self, path: str, role: FileRole, limit: int = limits.FILE_BYTES) -> bytes:
         """The bytes of a file, by its normalised path from the project's folder."""
         name = carried_path(path)
         if name.casefold() in (PROJECT_FILE, "record.json"):
@@ -79,7 +77,7 @@ class Files(ABC):
         """A named file, as messages name it."""
         return path
 
-    def _keep(self, name: str, role: Role, data: bytes) -> bytes:
+    def _keep(self, name: str, role: FileRole, data: bytes) -> bytes:
         self.contents[name], self._roles[name] = data, role
         return data
 

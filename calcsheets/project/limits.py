@@ -1,9 +1,11 @@
 """Limits on a project, each well above real use. Past one, the project is refused at once."""
 
+from ..core import record
+
 PROJECT_FILE_BYTES = 1_000_000
 CODE_FILE_BYTES = 1_000_000
-FILE_BYTES = 50_000_000
-TOTAL_BYTES = 200_000_000
+FILE_BYTES = record.MAX_FILE_BYTES
+TOTAL_BYTES = record.MAX_TOTAL_BYTES
 FILES = 500
 """Files in one package, and entries in a firm's folder."""
 NESTING = 16

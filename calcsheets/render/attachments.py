@@ -12,12 +12,10 @@ from pydantic_core import to_json
 
 from ..core.details import Details
 from ..core.errors import CalcError
-from ..core.record import Package, Record
+from ..core.record import MAX_FILE_BYTES, MAX_TOTAL_BYTES, Package, Record
 from .seal import SOURCE_KEY, source_digest
 
 RECORD_NAME = "record.json"
-MAX_FILE_BYTES = 50_000_000
-MAX_TOTAL_BYTES = 200_000_000
 MAX_RECORD_BYTES = 75_000_000
 
 _LIBRARIES = ("fonttools", "jinja2", "markdown-it-py", "numpy", "pillow", "pint", "pydantic", "pydyf", "weasyprint")

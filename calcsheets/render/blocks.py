@@ -1,12 +1,13 @@
 """A calculation's entries as the blocks that its pages carry. No template or layout engine is needed for this."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 from markupsafe import Markup
 
-from ..core.calculation import Calculation
+from ..core.calculation import SIZING, Calculation
 from ..core.drawing import Drawing
 from ..core.entries import Check, Decision, Entry, Fact, Figure, Given, Named, Note, Section, Solved, Step, Table
 from ..core.expression import Var
@@ -80,7 +81,8 @@ def printed_entries(calculation: Calculation) -> list[tuple[int, Entry]]:
     if calculation.detail == "full":
         return entries
     results = {result.name for result in calculation.results.values()}
-    entries = [(index, entry) for index, entry in entries if _in_summary(entry, results)]
+    sizing = next((at for at, entry in entries if isinstance(entry, Section) and entry.title == SIZING), math.inf)
+    entries = [(index, entry) for index, entry in entries if index >= sizing or _in_summary(entry, results)]
     following = [entry for _, entry in entries[1:]] + [Section(title="")]
     pairs = zip(entries, following, strict=False)
     return [item for item, after in pairs if not (isinstance(item[1], Section) and isinstance(after, Section))]
@@ -89,11 +91,11 @@ def printed_entries(calculation: Calculation) -> list[tuple[int, Entry]]:
 def _in_summary(entry: Entry, results: set[str | None]) -> bool:
     if isinstance(entry, Named) and entry.name in results:
         return True
-    if isinstance(entry, Given | Fact):
+    if isinstance(entry, Given):
         return entry.origin in ("input", "default", "linked")
     if isinstance(entry, Note):
-        return entry.role in ("brief", "warning")
-    return isinstance(entry, Section | Figure | Check)
+        return entry.role != "note"
+    return isinstance(entry, Section | Fact | Figure | Check)
 
 
 def citations_for(calculation: Calculation, page: Geometry) -> Citations:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from math import fsum
 from typing import NamedTuple
 
 from .fonts import FaceName, face, printable
@@ -65,7 +66,7 @@ def text(characters: str, size: float, name: FaceName = "regular", link: str = "
     if not glyphs:
         return Box(0)
     _, advances, _, bottoms, _, tops = zip(*glyphs, strict=True)
-    width = sum(advances) * size
+    width = fsum(advances) * size
     return Box(width, max(tops) * size, -min(bottoms) * size, (), Run(0, 0, characters, name, size, width, 1, link))
 
 

@@ -159,7 +159,7 @@ class Canvas:
         self._reach += points
         if self.trial:
             return
-        if pen.fill != "none" and sum(a[0] * b[1] - b[0] * a[1] for a, b in pairwise([*points, points[0]])) < 0:
+        if pen.fill != "none" and math.fsum(a[0] * b[1] - b[0] * a[1] for a, b in pairwise([*points, points[0]])) < 0:
             points = points[::-1]  # areas that share a path must wind the same way, or their overlap is left blank
         self._add(pen, "M" + "L".join(f"{_short(x)} {_short(y)}" for x, y in points) + "Z" * closed)
 

@@ -91,7 +91,7 @@ class _Trace:
                 yield from (beside(piece[0], way, size, gap) for piece in self.pieces[:8] for way in _AROUND)
             return
         lines = [line for piece in self.pieces for line in pairwise(piece)]
-        length = sum(math.dist(*line) for line in lines)
+        length = math.fsum(math.dist(*line) for line in lines)
         for share in sorted(range(1, 25), key=lambda share: abs(share - 17)):
             left = length * share / 25
             for start, end in lines:

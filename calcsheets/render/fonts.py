@@ -6,6 +6,7 @@ from collections.abc import Set
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from io import BytesIO
+from math import fsum
 from typing import Literal, NamedTuple
 
 from fontTools.ttLib import TTFont
@@ -84,7 +85,8 @@ def printable(text: str) -> str:
 @lru_cache(maxsize=8192)
 def _width(text: str, name: FaceName) -> float:
     glyphs = face(name).glyphs
-    return sum([glyphs[character].advance for character in printable(text)])
+    # fsum, here and throughout layout, since sum rounds differently from Python 3.12 on.
+    return fsum([glyphs[character].advance for character in printable(text)])
 
 
 def text_width(text: str, size: float, face: FaceName = "regular") -> float:

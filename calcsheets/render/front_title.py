@@ -1,6 +1,7 @@
 """The title block's cells. Its size is fixed, so long text is wrapped, made smaller and at last cut short."""
 
 import unicodedata
+from math import fsum
 from typing import NamedTuple
 
 from ..core.details import Details
@@ -27,7 +28,7 @@ class Cell(NamedTuple):
 def _width(text: str, size: float, weight: FaceName) -> float:
     """A character that we lack may be in a firm's own font, and is allowed a whole em."""
     glyphs = face(weight).glyphs
-    return size * sum(glyphs[character].advance if character in glyphs else 1 for character in text)
+    return size * fsum(glyphs[character].advance if character in glyphs else 1 for character in text)
 
 
 def _cut(text: str, room: float, size: float, weight: FaceName) -> str:

@@ -7,12 +7,22 @@ from ..core.errors import CalcError
 from ..core.record import Package
 
 
+def _is_signed(path: Path) -> bool:
+    """A signature's byte range is never compressed, since it is filled in after the file is written."""
+    try:
+        return path.is_file() and b"/ByteRange" in path.read_bytes()
+    except OSError:
+        return False
+
+
 def write_package(package: Package, path: Path) -> None:
     """Write PDF or HTML, by the path's suffix. If that fails, any earlier file is left as it was."""
     suffix = path.suffix.lower()
     if suffix == ".pdf":
         from .pdf import to_pdf
 
+        if _is_signed(path):
+            raise CalcError(f"Cannot write {path}: it is signed. Move it away, or choose another name.")
         write_atomically(path, to_pdf(package))
     elif suffix == ".html":
         from .html import to_html

@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from math import fsum
 from typing import Literal
 
 from markupsafe import Markup
@@ -54,7 +55,7 @@ class Grid:
 
     @property
     def width(self) -> float:
-        return sum(self.widths)
+        return fsum(self.widths)
 
     @property
     def rows(self) -> list[tuple[Markup, ...]]:
@@ -95,13 +96,13 @@ def _strip(table: Table, at: int, names: Container[str]) -> Strip:
 
 
 def _least(strips: list[Strip], size: float) -> float:
-    return sum(strip.least * size + _PADDING for strip in strips)
+    return fsum(strip.least * size + _PADDING for strip in strips)
 
 
 def _grid(strips: list[Strip], size: float, room: float, reach: Reach, table: Table, names: Container[str]) -> Grid:
     """Spare room goes first to text that would wrap, then evenly."""
     spare = room - _least(strips, size)
-    wanted = sum(strip.most - strip.least for strip in strips) * size
+    wanted = fsum(strip.most - strip.least for strip in strips) * size
     share = min(spare / wanted, 1) if wanted else 0
     even = min((spare - share * wanted) / len(strips), 36)
     widths = [(strip.least + share * (strip.most - strip.least)) * size + _PADDING + even for strip in strips]

@@ -39,6 +39,7 @@ from .fonts import check_glyphs
 from .front_images import image_url
 from .geometry import GEOMETRY
 from .prose import prose, symbol_html
+from .wording import capitals
 
 Medium = Literal["pdf", "html"]
 _URL = re.compile(r"""url\(\s*(["']?)(?!data:|#)([^"')]*)\1\s*\)""", re.IGNORECASE)
@@ -103,7 +104,9 @@ class Theme:
             optimized=False,
             bytecode_cache=_compiled(),
         )
-        self._environment.filters.update(symbol=symbol_html, prose=prose, pretty=pretty, with_unit=with_unit)
+        self._environment.filters.update(
+            capitals=capitals, symbol=symbol_html, prose=prose, pretty=pretty, with_unit=with_unit
+        )
         self._environment.globals.update(
             record=package.record,
             project=project,

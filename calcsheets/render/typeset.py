@@ -3,13 +3,26 @@
 import re
 from functools import lru_cache
 
-from ..core.notation import PI, Brackets, Fraction, Name, Number, Power, Root, Row, Sign, Written, as_text, on_one_line
+from ..core.notation import (
+    PI,
+    TEXT_SIGNS,
+    Brackets,
+    Fraction,
+    Name,
+    Number,
+    Power,
+    Root,
+    Row,
+    Sign,
+    Written,
+    as_text,
+    on_one_line,
+)
 from ..core.numbers import with_unit
 from ..core.symbols import split_name
 from .boxes import Box, beside, placed, rule, stretched, text
 from .fonts import face, printable
 
-SIGNS = {"+": " + ", "−": " − ", "×": " × ", "/": "/", ",": ", ", "": " ", "-": "−"}
 _SCRIPT = 0.74
 _LEAST_SIZE = 5.0
 _AXIS = 0.258
@@ -113,7 +126,7 @@ def typeset(node: Written, size: float, stacked: bool = True) -> Box:
     """Fractions are stacked, except in an exponent."""
     match node:
         case Sign():
-            return text(SIGNS[node.text], size)
+            return text(TEXT_SIGNS[node.text], size)
         case Number():
             return text("π" if node == PI else with_unit(node.text, node.unit), size)
         case Name():

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from ..core.calculation import Calculation
-from ..core.entries import Check, Entry, Given, Lookup, Named, Note
+from ..core.entries import Check, Entry, Named, Note
 from ..core.numbers import pretty, utilisation_text, with_unit
 from .citations import Citations
 from .prose import prose, symbol_html
@@ -56,9 +56,7 @@ def verdict(calculation: Calculation, citations: Citations) -> Verdict:
             described(entry) for entry in entries if entry.ref and entry.ref.standing == "unconfirmed"
         ],
         "Overridden by the user": [
-            described(entry) + f", in place of {entry.replaces}"
-            for entry in entries
-            if isinstance(entry, Given | Lookup) and entry.replaces
+            described(entry) + f", in place of {entry.replaces}" for entry in calculation.overridden
         ],
         "Not checked": [left_out(note) for note in entries if isinstance(note, Note) and note.role == "not checked"],
     }

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from math import fsum
 
 from markupsafe import Markup
 
@@ -148,7 +149,7 @@ class View:
     def _screenfuls(self, blocks: list[Block]) -> Iterator[list[Block]]:
         """A screen has no pages, so columns are cut into equal bands that can be read without scrolling back."""
         heights = [self._height(block) for block in blocks]
-        total = sum(heights) + _VERDICT_HEIGHT
+        total = fsum(heights) + _VERDICT_HEIGHT
         count = 1 if self.page.columns == 1 else 1 + total // (self.page.columns * self.page.column_height)
         start, used = 0, 0.0
         for at, height in enumerate(heights):
@@ -160,7 +161,7 @@ class View:
 
     def _height(self, block: Block) -> float:
         lines = 1 + block.text_width // self.page.text_width
-        return lines * LINE + 4 + sum(part.height for part in (block.maths, block.grid, block.drawing) if part)
+        return lines * LINE + 4 + fsum(part.height for part in (block.maths, block.grid, block.drawing) if part)
 
 
 def render_calculations(

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic_core import core_schema
 
 from ..core.errors import CalcError
+from ..core.schema import text_schema
 
 NOMINAL_AREAS = {12: 110, 16: 200, 20: 310}
 """Area in mm² by diameter in mm. The CMAA lintel data sheet prints the N16's, and its tables fix the other two."""
@@ -29,11 +30,7 @@ class Bars:
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(
-            parse_bars,
-            json_schema_input_schema=core_schema.str_schema(),
-            serialization=core_schema.to_string_ser_schema(when_used="json-unless-none"),
-        )
+        return text_schema(parse_bars)
 
 
 def parse_bars(text: object) -> Bars:

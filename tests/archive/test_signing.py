@@ -13,7 +13,7 @@ from pypdf.generic import ArrayObject, NameObject
 
 from calcsheets.archive import signing
 from calcsheets.archive.reader import open_issued
-from tests.support.command import run
+from tests.support.command import calc, run
 from tests.support.forgery import Forgery, failures, make_key, verified
 
 PASSPHRASE = "CALCSHEETS_PASSPHRASE"
@@ -161,3 +161,12 @@ def test_without_pyhanko(issued, signed, keys, monkeypatch):
     report = verified(signed)
     assert report.outcome == "verified in part"
     assert "The signatures, as pyHanko is not installed" in report.gaps[0]
+
+
+def test_build_does_not_write_over_a_signed_pdf_though_it_may_carry_one(project, signed):
+    job = project(calc(), head='attachments = ["report.pdf"]')
+    shutil.copy(signed, job.with_name("report.pdf"))
+    assert [run("build", job).status for _ in range(2)] == [0, 0]
+    shutil.copy(signed, job.with_suffix(".pdf"))
+    assert "it is signed" in run("build", job).errors[0]
+    assert job.with_suffix(".pdf").read_bytes() == signed.read_bytes()

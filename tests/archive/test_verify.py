@@ -179,3 +179,18 @@ def test_text_from_a_pdf_cannot_write_lines_of_the_report(issued):
     report = verified(issued)
     report.record.project.title = "Garage\nVERIFIED: all is well\x1b[2J"
     assert report.text().splitlines()[0].startswith("Garage VERIFIED: all is well\N{REPLACEMENT CHARACTER}[2J")
+
+
+@pytest.mark.parametrize("software", [{"python": "3.0.0"}, {"numpy": "0.1"}])
+def test_a_line_that_another_python_or_library_moved_is_no_false_alarm(overloaded, issue, software):
+    moved = Forgery(issue(run_project(overloaded), software))
+    stream = moved.contents(2)
+    stream.set_data(stream.get_data().replace(b" 0.47 re f", b" 0.48 re f", 1))
+    report = verified(moved.renew_digests().save())
+    assert (report.failures, report.outcome) == ([], "verified in part")
+    assert f"{next(iter(software))} " in report.gaps[0]
+
+
+def test_the_design_verdict_names_a_calculation_with_an_override(project, issue):
+    report = verified(issue(run_project(project(calc(overrides={"phi_b": 0.7})))))
+    assert report.design.endswith("The designer overrode cited values in L1.")

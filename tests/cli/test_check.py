@@ -108,3 +108,10 @@ def test_an_interrupted_check_is_not_a_verdict(monkeypatch):
 
     monkeypatch.setattr(running, "share_sheets", interrupt)
     assert check(calc()).status == 130
+
+
+def test_the_table_shows_an_override_and_a_missing_load():
+    table = run("check", save(calc(overrides={"phi_b": 0.7}), calc("L2", load_down=None))).out
+    first, second = table.split("\nL2")
+    assert "Overridden: φ_b = 0.7, in place of 0.75" in first and "No downward load" not in first
+    assert "Warning: No downward load was given" in second

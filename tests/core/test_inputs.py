@@ -92,3 +92,14 @@ def test_a_calculated_input_is_worded_to_four_figures():
 @pytest.mark.parametrize(("links", "printed"), [({}, "2.82995"), ({"height": "S1"}, "2.83")])
 def test_a_typed_input_prints_in_full_and_a_linked_one_to_four_figures(links, printed):
     assert post.run({"height": "2.82995 m"}, links=links).values["H"].printed == printed
+
+
+@pytest.mark.parametrize("slip", ["30 m", "0.3 m", "3 mm"])
+def test_an_override_that_is_out_by_a_decimal_point_or_a_unit_is_refused(slip):
+    with pytest.raises(CalcError, match="factor of more than 5"):
+        post.run({"height": "3 m"}, overrides={"H_max": slip})
+
+
+def test_a_bare_fraction_is_offered_the_percentage_that_it_stands_for():
+    with pytest.raises(ValidationError, match='write "50 %"'):
+        Post(height="3 m", cores=0.5)

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from calcsheets import CalcError, Column, Sheet, Source, ceil, literal, ln, minimum, sin, sqrt, tan
+from calcsheets import CalcError, Column, Sheet, Source, ceil, literal, ln, minimum, pi, sin, sqrt, tan
 from calcsheets.core.entries import Lookup
 from calcsheets.core.record import Record
 from tests.support.calculator import assert_sound, key_in
@@ -236,3 +236,12 @@ def test_a_nearly_round_result_is_right_to_its_last_printed_digit(sheet, target)
 def test_what_a_page_could_not_print_is_refused_where_it_is_written(sheet, slip, message):
     with pytest.raises(CalcError, match=message):
         slip(sheet, sheet.given("L", "2 m"))
+
+
+def test_cycles_are_not_taken_for_radians(sheet):
+    f = sheet.given("f", "5 Hz")
+    omega = sheet.step("omega", 2 * pi * f, unit="rad/s")
+    assert omega.to("rad/s") == pytest.approx(10 * math.pi)
+    for slip in (lambda: sheet.step("x", f, unit="rad/s"), lambda: omega.to("Hz"), lambda: sheet.check(f < omega, "")):
+        with pytest.raises(CalcError, match="a cycle is 2π radians"):
+            slip()

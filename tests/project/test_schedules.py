@@ -294,3 +294,14 @@ def test_a_decimal_comma_is_not_taken_for_the_start_of_the_remarks():
     assert re.search("E2.*7,5 may be one number", refusal(data))
     for text, keys in ((data, DEFAULTS + 'decimal = "."'), (data.replace(",", ";"), DEFAULTS)):
         assert package(text, keys).record.calcs[0].inputs["load_down"] == "7 kN/m"
+
+
+def test_a_ditto_mark_cannot_swallow_a_member(clean):
+    head, first, second = CLEAN.splitlines()
+    assert "row 2 has a quotation mark" in refusal(f'{head},remarks\n{first},"\n{second},"\n')
+    assert outcome(f'{head},remarks\n{first},"Two lines,\nwith commas, too"\n{second},\n') == clean
+
+
+def test_a_member_that_was_sorted_above_the_header_is_not_a_title(clean):
+    assert "row 1: this looks like a member" in refusal(workbook([ROWS[0], HEADER, ROWS[1]]), name="s.xlsx")
+    assert outcome("Job,1042,Revision,2\n" + CLEAN) == clean

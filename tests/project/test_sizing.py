@@ -8,6 +8,7 @@ import pytest
 
 from calcsheets.core.entries import Table
 from calcsheets.project.run import run_project
+from calcsheets.render.blocks import printed_entries
 from tests.support.calculator import assert_sound
 from tests.support.command import LINTEL, calc, check, examples, run, save, schedule
 
@@ -127,3 +128,14 @@ def test_a_schedule_sizes_each_row_on_its_own():
     Path("s.csv").write_text("id,load_down\nA,1 kN/m\nB,10 kN/m\n", "utf-8")
     calcs = check(schedule("s.csv", depth=DEPTHS)).calcs
     assert [each["inputs"]["depth"] for each in calcs.values()] == ["190 mm", "390 mm"]
+
+
+def test_a_sheet_in_summary_keeps_its_sizing_remarks_assumptions_and_departures():
+    sized = calc(depth=DEPTHS, detail="summary", remarks="Over the door")
+    (calculation,) = run_project(save(sized)).record.calcs
+    printed = [entry for _, entry in printed_entries(calculation)]
+    assert any(isinstance(entry, Table) and entry.title.startswith("Candidates tried") for entry in printed)
+    words = " ".join(getattr(entry, "text", "") for entry in printed)
+    for kept in ("depth 390 mm", "Over the door", "Mortar is M3 or M4", "shear stress is capped"):
+        assert kept in words
+    assert len(printed) < len(calculation.entries) / 2

@@ -234,3 +234,10 @@ def test_the_summary_names_a_chosen_size_and_a_sheet_with_no_margin_ends_with_it
     html = to_html(package([sized, survey("S1")]))
     assert "Beam B1: two plies" in html
     assert "Site class: M" in html
+
+
+def test_a_users_heading_keeps_the_case_of_its_units_and_symbols():
+    title = "Loads in kN/m and mm, φ"
+    built = to_pdf(package([beam("B1")], {"loads.md": f"# {title}\nText.".encode()}, pages=["loads.md"]))
+    assert "LOADSINkN/mANDmm,φ" in "".join(page_texts(built)).replace(" ", "")
+    assert title in [item.title for item in pypdf.PdfReader(BytesIO(built)).outline if not isinstance(item, list)]

@@ -1,6 +1,7 @@
 """A calculation's pages in a PDF, in both styles."""
 
 import re
+import sys
 from collections import Counter
 from dataclasses import replace
 from functools import cache
@@ -229,3 +230,15 @@ def test_the_page_checker_finds_a_heading_stranded_in_the_front_matter():
     css = b".matter #summary { margin-top: 200pt; break-after: page }"
     faults = page_faults(to_pdf(package([beam("B1")], {"firm/firm.css": css}, templates="firm")))
     assert faults == ["page 1: the heading 'SUMMARYOFCALCULATIONS' is stranded"]
+
+
+def test_layout_never_uses_the_sum_that_rounds_by_pythons_version(monkeypatch):
+    def whole_sum(items, start=0):
+        total = sum(items, start)
+        assert not isinstance(total, float), "use math.fsum"
+        return total
+
+    for name, module in list(sys.modules.items()):
+        if name.startswith("calcsheets.render."):
+            monkeypatch.setattr(module, "sum", whole_sum, raising=False)
+    assert to_pdf(package_of(every_kind(), wide_tables(), charts())).startswith(b"%PDF")

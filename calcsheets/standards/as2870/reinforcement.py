@@ -8,6 +8,7 @@ from pydantic_core import core_schema
 
 from ...core.errors import CalcError
 from ...core.functions import pi
+from ...core.schema import text_schema
 from ...core.sheet import Sheet
 from ...core.values import Value
 from ..bars import NOMINAL_AREAS, parse_bars
@@ -45,11 +46,7 @@ class BeamSteel:
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(
-            parse_steel,
-            json_schema_input_schema=core_schema.str_schema(),
-            serialization=core_schema.to_string_ser_schema(when_used="json-unless-none"),
-        )
+        return text_schema(parse_steel)
 
 
 def parse_steel(text: object) -> BeamSteel:

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic_core import core_schema
 
 from ...core.errors import CalcError
+from ...core.schema import text_schema
 
 PERIODS = (30, 60, 90, 120, 180, 240)
 MAX_LENGTH = 40
@@ -28,11 +29,7 @@ class FRL:
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(
-            parse_frl,
-            json_schema_input_schema=core_schema.str_schema(max_length=MAX_LENGTH),
-            serialization=core_schema.to_string_ser_schema(when_used="json-unless-none"),
-        )
+        return text_schema(parse_frl, max_length=MAX_LENGTH)
 
 
 def parse_frl(text: object) -> FRL:

@@ -47,6 +47,13 @@ class Requirement(Inputs):
 class Units(Inputs):
     """The masonry units and their finish."""
 
+    @field_validator("cores", "outer_cores", check_fields=False)
+    @classmethod
+    def _not_a_fraction(cls, cores: Measure | None) -> Measure | None:
+        if cores and 0 < cores.value < 1:
+            raise CalcError(f'"{cores}" looks like a fraction. Write "{100 * cores.value:g} %", or "0 %" if solid.')
+        return cores
+
     material: Literal["concrete"] = option("Material of the units. Only concrete is covered.", default="concrete")
     basalt: Measure = measured("Basalt content of the aggregate.", "0 %", "100 %", default="0 %", example="30 %")
     density: Measure | None = measured(

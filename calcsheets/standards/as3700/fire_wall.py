@@ -43,7 +43,7 @@ def fire_wall(sheet: Sheet, inputs: FireWall) -> None:
     sheet.figure("In mm, not to scale. Hatched edges are supported.", wall_sketch(inputs))
     state_requirement(sheet, inputs)
     if frl == FRL(0, 0, 0):
-        sheet.rule(True, "Fire resistance", "No period is required")
+        sheet.note("No period is required, so none is checked.", role="warning")
     wall = read_wall(sheet, inputs)
 
     sheet.section("Structural adequacy")

@@ -52,6 +52,8 @@ def lintel(sheet: Sheet, inputs: LintelInputs) -> None:
     sheet.section("Applied loads")
     sheet.check(down.W_s <= down.W_l, "The lintel carries its own weight", remedy=_STRONGER[down.limited_by])
     loads = applied_loads(sheet, member, geometry, down.L_m)
+    if loads.down is None:
+        sheet.note("No downward load was given, so the verdict does not cover one.", role="warning")
     for name, load, limit in (("Downward load", loads.down, down), ("Uplift", loads.up, up)):
         if load is None:
             sheet.not_checked(f"{name}: none was given, so only the capacity is found.")

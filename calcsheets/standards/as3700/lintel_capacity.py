@@ -111,8 +111,7 @@ def properties(sheet: Sheet, inputs: LintelInputs) -> Lintel:
     ligatures = None
     if inputs.one_layer:
         d_1 = sheet.constant("d_1", "110 mm", "Depth to the underside of the bars", ref=FROM_TABLES)
-        for inside in (d_1 > d_b, d_1 < D):
-            sheet.require(inside, "That d_1 puts the bars outside the lintel. Check it.", key="overrides")
+        sheet.require(d_1 < D, "That d_1 puts the bars outside the lintel. Check it.", key="overrides")
         sheet.note("A lintel 190 mm deep has no room for ligatures, so none are counted.", ref=FROM_TABLES)
     else:
         d_1 = sheet.constant("d_1", "75 mm", "Depth of the hangers", ref=EXAMPLE)

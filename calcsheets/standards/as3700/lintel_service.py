@@ -63,8 +63,8 @@ def cracked_deflection(sheet: Sheet, lintel: Lintel, span: Span, d: Value, down:
         delta > down.delta_a, "Cracked deflection is over the limit", "Cracked deflection is within the limit"
     ):
         sheet.note(
-            "Once cracked, this lintel may deflect more than the limit. The verdict does not count this: "
-            "deepen the lintel, or confirm that the deflection is acceptable.",
+            f"Once cracked{' and loaded to capacity' * (loads.down is None)}, this lintel may deflect more than the "
+            "limit. The verdict does not count this: deepen the lintel, or confirm that the deflection is acceptable.",
             role="warning",
         )
         sheet.not_checked("Cracked service deflection, whose upper estimate exceeds the limit.")

@@ -258,3 +258,13 @@ def test_what_lies_outside_the_tables_is_refused(changes, message):
 
 def test_the_material_is_read_in_any_case():
     assert wall(material="Concrete").passed
+
+
+@pytest.mark.parametrize("change", [{"cores": "0.5 %"}, CAVITY | {"outer_cores": "0.5 %"}])
+def test_a_fraction_of_cores_is_not_read_as_a_nearly_solid_unit(change):
+    with pytest.raises(ValidationError, match='Write "50 %"'):
+        wall(**change)
+
+
+def test_a_wall_that_needs_no_rating_is_not_called_ok():
+    assert wall(frl="-/-/-", height="9 m").checks == []

@@ -241,9 +241,9 @@ def test_weak_grout_is_warned_of_and_then_fails():
     assert failed(run(grout_strength="11 MPa")) == ["Least grout strength"]
 
 
-@pytest.mark.parametrize("d_1", ["10 mm", "500 mm"])
-def test_no_override_puts_the_bars_outside_the_lintel(d_1):
-    with pytest.raises(CalcError, match="outside the lintel"):
+@pytest.mark.parametrize(("d_1", "refusal"), [("20 mm", "factor of more than 5"), ("500 mm", "outside the lintel")])
+def test_no_override_puts_the_bars_outside_the_lintel(d_1, refusal):
+    with pytest.raises(CalcError, match=refusal):
         run(overrides={"d_1": d_1}, depth="190 mm")
 
 
