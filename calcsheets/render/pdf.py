@@ -9,17 +9,15 @@ from __future__ import annotations
 
 import contextlib
 import gc
-import io
 from collections.abc import Iterator
 from functools import partial
-from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from ..core.errors import CalcError
 from ..core.record import Package
 from .attachments import attach, record_json, with_software
 from .front import Inserts, front_context, vetted_inserts
 from .imposition import Sheet, fill_frames, impose, lay_columns
+from .libraries import load_press
 from .pagination import Matter, add_title_blocks, paginate
 from .seal import seal
 from .theme import Theme
@@ -29,26 +27,6 @@ if TYPE_CHECKING:
     from .press import Press
 
 _USUAL_FRONT_PAGES = {"none": 0, "contents": 1, "compact": 1, "full": 2}
-_MISSING_LIBRARIES = """\
-Making a PDF needs the Pango and HarfBuzz libraries, and they could not be loaded. Install them:
-  Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
-  Fedora:          sudo dnf install pango
-  macOS:           brew install pango
-                   then, if they are still not found: export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib"
-  Windows:         install MSYS2 from https://www.msys2.org, and in its UCRT64 shell run
-                   pacman -S mingw-w64-ucrt-x86_64-pango
-                   then set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\ucrt64\\bin
-`calcsheets check` and HTML output work without them."""
-
-
-def _load_press() -> ModuleType:
-    try:
-        # WeasyPrint prints advice of its own before it raises.
-        with contextlib.redirect_stdout(io.StringIO()):
-            from . import press
-    except OSError:
-        raise CalcError(_MISSING_LIBRARIES) from None
-    return press
 
 
 @contextlib.contextmanager
@@ -67,7 +45,7 @@ def to_pdf(package: Package) -> bytes:
     with _collector_paused():
         # The user's files are vetted first, since WeasyPrint is slow to load.
         inserts = vetted_inserts(package)
-        module = _load_press()
+        module = load_press()
         package = with_software(package)
         with module.errors_raised():
             return _to_pdf(package, inserts, module.Press())
