@@ -6,12 +6,12 @@ done, the pages are held to the digests stored when they were built, and their t
 
 import io
 from collections.abc import Iterator
-from contextlib import redirect_stdout
 from itertools import zip_longest
 from typing import Any
 
 import pypdf
 
+from ..core.errors import CalcError
 from ..core.record import Package, Record
 from ..render.seal import SEAL_KEY, digest
 from . import page_compare
@@ -92,9 +92,8 @@ def _redraw(issued: Issued) -> tuple[Any, str]:
 def _should_draw(record: Record) -> bool:
     """Whether WeasyPrint loads, and all is in the versions that are said to have drawn this record."""
     try:
-        with redirect_stdout(io.StringIO()):  # WeasyPrint prints advice of its own before it raises.
-            return not drawing_differences(record)
-    except (OSError, ImportError):
+        return not drawing_differences(record)
+    except (CalcError, ImportError):
         return False
 
 

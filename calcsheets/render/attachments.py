@@ -13,6 +13,7 @@ from pydantic_core import to_json
 from ..core.details import Details
 from ..core.errors import CalcError
 from ..core.record import MAX_FILE_BYTES, MAX_TOTAL_BYTES, Package, Record
+from .libraries import load_press
 from .seal import SOURCE_KEY, source_digest
 
 RECORD_NAME = "record.json"
@@ -71,9 +72,7 @@ def with_software(package: Package, *, pdf: bool = True) -> Package:
     software = {"calcsheets": version("calcsheets"), SOURCE_KEY: source_digest()}
     software |= {name: version(name) for name in _LIBRARIES}
     if pdf:
-        from .press import system_libraries
-
-        software |= system_libraries()
+        software |= load_press().system_libraries()
     software["python"] = platform.python_version()
     return Package(package.record.model_copy(update={"software": software}), package.contents)
 

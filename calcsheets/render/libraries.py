@@ -5,6 +5,7 @@ import ctypes.util
 import io
 import threading
 from collections.abc import Iterator
+from functools import cache
 from types import ModuleType
 
 from ..core.errors import CalcError
@@ -59,6 +60,7 @@ def _needless_searches_skipped() -> Iterator[None]:
         ctypes.util.find_library = search
 
 
+@cache
 def load_press() -> ModuleType:
     try:
         # WeasyPrint prints advice of its own before it raises.
